@@ -1,0 +1,18 @@
+export { createSite, type CreateOptions } from './create-site.ts';
+export { FAULTS, type FaultName, type FaultOptions } from './jobs/faults.ts';
+export { jobListing, type JobSummary, type SpooledJob } from './jobs/listing.ts';
+export type { OperatorOptions, OperatorResult } from './jobs/operator.ts';
+export type { RunOptions } from './jobs/submit.ts';
+export { workSummary, type WorkOptions } from './jobs/workload-job.ts';
+export { messageEntries, type Message, type MessageEntry, type MessageKey } from './messages/index.ts';
+export { isRefusal, Refusal } from './messages/refusal.ts';
+export type { WorkResult } from './nucleus/workload.ts';
+export * from './scenarios/index.ts';
+export { openSite, Site, type OnDatabase, type RunResult } from './site.ts';
+export { FORMAT_VERSION } from './store/site-file.ts';
+export type { JobMessage, JobStatus, SpooledStep } from './system/spool.ts';
+export type { Progress } from './system/task.ts';
+export type { DumpedRecord } from './views/dump.ts';
+export type * from './views/index.ts';
+export { isViewName, VIEW_NAMES } from './views/index.ts';
+export type { ViewQuery } from './views/request.ts';

@@ -1,0 +1,134 @@
+import { findGcb } from '../database/gcb.ts';
+import { installationOf, type Db } from '../database/installation.ts';
+import { layoutDds, type DatasetDds } from '../database/layout.ts';
+import { DEFAULT_DEVICE, DEFAULT_SVC } from '../nucleus/adarun.ts';
+import { activeNuclei } from '../nucleus/nucleus.ts';
+import { isCommentCard, parseControlCards } from '../syntax/cards/parser.ts';
+import { bindValues } from '../syntax/cards/values.ts';
+import { isError, toCards, type Card } from '../syntax/diagnostic.ts';
+import type { Dd, JclStep } from '../syntax/jcl/model.ts';
+import { parseJcl } from '../syntax/jcl/parser.ts';
+import { ddStatement, execStatement, instreamDd, PRINT_DDS } from '../syntax/jcl/writer.ts';
+import { findDataset } from '../system/catalog.ts';
+import type { FormattedHeader } from '../system/formatted-datasets.ts';
+import { findUtility, UNSIMULATED_UTILITIES } from '../utilities/index.ts';
+import { startups, type Startup } from './procedures.ts';
+import { readAdarunCards } from './programs/adarun.ts';
+
+/** The cards of one step: any ADARUN cards, and the utility's that follow them. */
+export interface CardRun {
+  /** Empty when the first card names no utility. */
+  program: string;
+  adarun: Card[];
+  cards: Card[];
+}
+
+export function leadingWord({ text }: Card): string {
+  return /^\s*(\S*)/.exec(text)?.[1]?.toUpperCase() ?? '';
+}
+
+/** Splits statements that come without JCL into one run for each step. */
+export function splitCardRuns(cards: Card[]): CardRun[] {
+  const runs: CardRun[] = [];
+  for (const card of cards.filter((candidate) => !isCommentCard(candidate))) {
+    const word = leadingWord(card);
+    const isUtility = findUtility(word) !== undefined || UNSIMULATED_UTILITIES.includes(word);
+    let run = runs.at(-1);
+    const named = word === 'ADARUN' ? readAdarunCards([card]).values.PROGRAM : undefined;
+    const continues =
+      word === 'ADARUN'
+        ? run?.cards.length === 0 && !(named && run.program)
+        : !isUtility || run?.program === word || (run?.program === '' && run.cards.length === 0);
+    if (!run || !continues) runs.push((run = { program: '', adarun: [], cards: [] }));
+    run.program ||= named ?? (isUtility ? word : '');
+    if (word === 'ADARUN' || (!isUtility && run.adarun.length > 0 && run.cards.length === 0)) run.adarun.push(card);
+    else run.cards.push(card);
+  }
+  return runs;
+}
+
+/** Wraps a run in a step. It is written just before it runs, so that it can read what the step before it wrote. */
+export function wrapCardRun(db: Db, run: CardRun, name: string, strict: boolean): { step: JclStep; jcl: string[] } {
+  const given = readAdarunCards(run.adarun).values;
+  const procedures = startups(db);
+  const startup = procedures.find(({ parameters }) => given.NUCID && parameters.NUCID === given.NUCID) ?? procedures[0];
+  const isNucleus = run.program === 'ADANUC';
+  const defaults = {
+    PROG: given.PROGRAM ? undefined : run.program,
+    DBID: given.DBID ? undefined : installationOf(db).dbid,
+    DEVICE: given.DEVICE ? undefined : assoDevice(db),
+    SVC: given.SVC ? undefined : ((activeNuclei(db)[0] ?? startup)?.parameters.SVC ?? DEFAULT_SVC),
+  };
+  const items = Object.entries(defaults).flatMap(([keyword, value]) => (value ? [`${keyword}=${value}`] : []));
+  const ddcard = [...(items.length > 0 ? toCards(`ADARUN ${items.join(',')}`) : []), ...run.adarun];
+  const head = [
+    execStatement(name),
+    ...(isNucleus ? nucleusDds(startup) : utilityDds(db, run, procedures, strict)),
+    ...PRINT_DDS,
+  ];
+  const step = parseJcl(toCards([`//${name} JOB`, ...head].join('\n'))).jobs[0]?.steps[0] as JclStep;
+  // The cards are attached as they came, so that messages keep their line numbers and no card is taken for JCL.
+  const decks: [string, Card[]][] = [
+    ['DDCARD', ddcard],
+    ...(isNucleus ? [] : [['DDKARTE', run.cards] as [string, Card[]]]),
+  ];
+  step.dds.push(
+    ...decks.map(([dd, cards]): Dd => ({ name: dd, parts: [{ kind: 'instream', cards, card: step.card }] })),
+  );
+  return {
+    step,
+    jcl: [
+      ...head,
+      ...decks.flatMap(([dd, cards]) =>
+        instreamDd(
+          dd,
+          cards.map(({ text }) => text),
+        ),
+      ),
+    ],
+  };
+}
+
+function assoDevice(db: Db): number {
+  const [dsn = ''] = installationOf(db).datasets.asso;
+  return findGcb(db)?.asso[0]?.device ?? findDataset<FormattedHeader>(db.store, dsn)?.header.device ?? DEFAULT_DEVICE;
+}
+
+function nucleusDds(startup: Startup | undefined): string[] {
+  return (startup?.dds ?? []).flatMap(({ name, parts: [part] }) => {
+    if (part?.kind !== 'dataset' || name === 'DDCARD' || name === 'STEPLIB') return [];
+    const { status, normal } = part.disposition;
+    return ddStatement(name, part.dsn, normal === 'KEEP' ? status : `(${status},${normal})`);
+  });
+}
+
+/** The function's own data sets, then those of the procedure that are catalogued. A cluster's further WORKs follow. */
+function utilityDds(db: Db, run: CardRun, procedures: Startup[], strict: boolean): string[] {
+  const { prefix, rlog } = installationOf(db);
+  const [first, ...others] = procedures;
+  const dds: DatasetDds = {
+    ...(first?.datasets ?? { ...layoutDds(db), ...(rlog ? { DDRLOGR1: rlog } : {}) }),
+    ...Object.fromEntries(
+      others.flatMap(({ datasets }, index) => (datasets.DDWORKR1 ? [[`DDWORKR${index + 2}`, datasets.DDWORKR1]] : [])),
+    ),
+  };
+  const utility = findUtility(run.program);
+  const own = (utility ? parseControlCards(run.cards, utility, { strict }) : []).flatMap(
+    ({ function: fn, arguments: written, diagnostics, test }) =>
+      fn?.bareDds && !test && !diagnostics.some(isError)
+        ? fn.bareDds({ db, prefix, dds }, bindValues(fn.parameters, written))
+        : [],
+  );
+  const needed =
+    run.program === 'ADAFRM' ? /^$/ : run.program === 'ADADBS' ? /^DD(ASSO|RLOG)R/ : /^DD(ASSO|DATA|WORK|RLOG|DSIM)R/;
+  const withLogs = run.program === 'ADARES' || run.program === 'ADARAI';
+  const shared = Object.entries(dds).filter(
+    ([dd, dsn]) => (needed.test(dd) || (withLogs && /^DD[PC]LOGR/.test(dd))) && findDataset(db.store, dsn),
+  );
+  return [
+    ...shared
+      .filter(([dd]) => !own.some((line) => line.startsWith(`//${dd} `)))
+      .flatMap(([dd, dsn]) => ddStatement(dd, dsn)),
+    ...own,
+  ];
+}

@@ -1,0 +1,103 @@
+import { allDatabases } from '../database/installation.ts';
+import { callCopyExit, releaseUncopiedLogs } from '../logs/copy-exit.ts';
+import { message } from '../messages/index.ts';
+import { refuse } from '../messages/refusal.ts';
+import { waitForOtherProcess, type Store } from '../store/store.ts';
+import { advanceClock } from '../system/clock.ts';
+import { ownerIsAlive, type JobMessage, type JobOrigin, type JobStatus } from '../system/spool.ts';
+
+const POLL_MS = 10;
+
+interface UnfinishedJob {
+  id: number;
+  origin: JobOrigin;
+  status: JobStatus;
+  owner: string | null;
+  admitsUsers: number;
+}
+
+function unfinishedJobs(store: Store): UnfinishedJob[] {
+  return store.all(
+    'SELECT id, origin, status, owner, admits_users AS admitsUsers FROM job INDEXED BY job_unfinished WHERE ended_at IS NULL',
+  );
+}
+
+function deadJobs(store: Store): UnfinishedJob[] {
+  return unfinishedJobs(store).filter(({ owner }) => owner !== null && !ownerIsAlive(store, owner));
+}
+
+export function endJob(store: Store, id: number, status: JobStatus, code: number | null, log: JobMessage[]): void {
+  store.run(
+    'UPDATE job SET status = ?, code = ?, log = ?, ended_at = ?, owner = NULL, progress = NULL WHERE id = ? AND ended_at IS NULL',
+    status,
+    code,
+    JSON.stringify(log),
+    advanceClock(store),
+    id,
+  );
+}
+
+/** Ends a job whose process or thread is gone, and has the exit look again at logs that were to be copied. */
+export function markInterrupted(store: Store, id: number, cause: string): void {
+  store.write(() => {
+    endJob(store, id, 'interrupted', null, [{ ...message('jobInterrupted', cause), severity: 'error' }]);
+    if (unfinishedJobs(store).some(({ origin }) => origin === 'exit')) return;
+    for (const db of allDatabases(store)) {
+      releaseUncopiedLogs(db);
+      callCopyExit(db, 'CLOG');
+    }
+  });
+}
+
+export function interruptDeadJobs(store: Store): void {
+  for (const { id } of deadJobs(store))
+    markInterrupted(store, id, 'The job was interrupted: its process ended before it did');
+}
+
+/**
+ * Begins a write transaction once no other job is running. One job runs at a time, so nothing but copy jobs, and users
+ * during an online save, can change the site between the slices of a long function. Users never hold a job up.
+ */
+export function beginWhenIdle(store: Store, waiter: { id?: number; isUser?: boolean } = {}): void {
+  for (;;) {
+    store.begin();
+    interruptDeadJobs(store);
+    const blocks = ({ id, origin, status, admitsUsers }: UnfinishedJob): boolean =>
+      status === 'running' && id !== waiter.id && origin !== 'workload' && !(waiter.isUser && admitsUsers);
+    if (!unfinishedJobs(store).some(blocks) || (waiter.id !== undefined && isCancelled(store, waiter.id))) return;
+    store.commit();
+    waitForOtherProcess(POLL_MS);
+  }
+}
+
+/** One short change that must not fall between the slices of a job. */
+export function writeWhenIdle<Result>(
+  store: Store,
+  change: () => Result,
+  waiter?: { id?: number; isUser?: boolean },
+): Result {
+  try {
+    beginWhenIdle(store, waiter);
+    const result = change();
+    store.commit();
+    return result;
+  } finally {
+    store.rollback();
+  }
+}
+
+export function markRunning(store: Store, id: number): void {
+  store.run("UPDATE job SET status = 'running', started_at = ? WHERE id = ?", advanceClock(store), id);
+}
+
+export function isCancelled(store: Store, id: number): boolean {
+  return store.value<number>('SELECT cancel FROM job WHERE id = ?', id) === 1;
+}
+
+/** Asks the job to stop at the end of its slice. */
+export function cancelJob(store: Store, id: number): void {
+  const changed = store.write(() =>
+    store.run("UPDATE job SET cancel = 1 WHERE id = ? AND ended_at IS NULL AND origin <> 'exit'", id),
+  );
+  if (changed === 0) refuse('jobNotFound', `Job ${id} is not queued or running`);
+}

@@ -1,0 +1,71 @@
+import { messageLine } from '../messages/index.ts';
+import { refuse } from '../messages/refusal.ts';
+import type { Store } from '../store/store.ts';
+import { jobLabel, type JobMessage, type JobOrigin, type JobStatus, type SpooledStep } from '../system/spool.ts';
+import type { Progress } from '../system/task.ts';
+
+export interface JobSummary {
+  id: number;
+  name: string;
+  origin: JobOrigin;
+  user: string;
+  status: JobStatus;
+  code: number | null;
+  summary: string;
+  submittedAt: number;
+  endedAt: number | null;
+  progress: Progress | null;
+}
+
+export interface SpooledJob extends JobSummary {
+  jcl: string;
+  /** Messages about the job as a whole. */
+  log: JobMessage[];
+  steps: SpooledStep[];
+}
+
+const SUMMARY = `json_object('id', id, 'name', name, 'origin', origin, 'user', user, 'status', status, 'code', code, 'summary', summary,
+  'submittedAt', submitted_at, 'endedAt', ended_at, 'progress', json(progress))`;
+
+/** Newest first. */
+export function jobSummaries(store: Store, offset: number, limit: number): JobSummary[] {
+  return store.documents(`SELECT ${SUMMARY} FROM job ORDER BY id DESC LIMIT ? OFFSET ?`, limit, offset);
+}
+
+export function readJob(store: Store, id: number): SpooledJob {
+  const job = store.document<Omit<SpooledJob, 'steps'>>(
+    `SELECT json_set(${SUMMARY}, '$.jcl', jcl, '$.log', json(log)) FROM job WHERE id = ?`,
+    id,
+  );
+  if (!job) refuse('jobNotFound', `There is no job ${id}`);
+  const steps = store.documents<SpooledStep>(
+    `SELECT json_object('number', number, 'name', name, 'program', program, 'status', status, 'code', code,
+      'messages', json(messages), 'outputs', json(outputs)) FROM job_step WHERE job = ? ORDER BY number`,
+    id,
+  );
+  return { ...job, steps };
+}
+
+function outcomeText({ status, code }: Pick<JobSummary, 'status' | 'code'>): string {
+  if (status === 'ended') return `ended with condition code ${code}`;
+  if (status === 'abended') return `abended with code ${code}`;
+  return {
+    'jcl-error': 'failed with a JCL error',
+    skipped: 'was not run',
+    interrupted: 'was interrupted',
+    queued: 'is queued',
+    running: 'is running',
+  }[status];
+}
+
+/** The job's output as a terminal shows it. */
+export function jobListing(job: SpooledJob): string {
+  const lines = job.log.map(
+    (raised) => messageLine(raised) + (raised.line ? ` (card ${raised.line}, column ${raised.column})` : ''),
+  );
+  for (const step of job.steps) {
+    for (const [dd, text] of Object.entries(step.outputs)) lines.push(`---- ${step.name} ${dd}`, text);
+    lines.push(`Step ${step.name} (${step.program}) ${outcomeText(step)}`);
+  }
+  return [...lines, `${jobLabel(job.id)} ${job.name} ${outcomeText(job)}`].join('\n');
+}

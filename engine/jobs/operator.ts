@@ -1,0 +1,75 @@
+import { installationOf, type Db } from '../database/installation.ts';
+import { messageLine, type Message } from '../messages/index.ts';
+import { refusalOf, refuse } from '../messages/refusal.ts';
+import { COMMAND_PARAMETERS, runCommands, type CommandValues } from '../nucleus/commands/index.ts';
+import { parseControlCards } from '../syntax/cards/parser.ts';
+import { bindValues } from '../syntax/cards/values.ts';
+import { isError } from '../syntax/diagnostic.ts';
+import { suggestion } from '../syntax/nearest.ts';
+import { writeWhenIdle } from './initiator.ts';
+import { readJob } from './listing.ts';
+import { startupOfNucleus } from './procedures.ts';
+import { runExitJobs, submitJobs } from './submit.ts';
+
+export interface OperatorOptions {
+  nucid?: number;
+  user?: string;
+}
+
+export interface OperatorResult {
+  ok: boolean;
+  messages: Message[];
+  output: string;
+  /** The started task, for `S procedure`. */
+  jobId: number | null;
+}
+
+/** An operator command, on its own or after `F job,`; or `S procedure`. */
+export function operate(db: Db, text: string, { nucid, user = 'DBA' }: OperatorOptions = {}): OperatorResult {
+  const command = text.trim().replace(/^(F|MODIFY) +[^ ,]+,/i, '');
+  const procedure = /^(?:S|START) +([A-Z@#$][A-Z0-9@#$]{0,7})$/i.exec(command)?.[1]?.toUpperCase();
+  let result = { ok: false, messages: [] as Message[], jobId: null as number | null };
+  const refusal = refusalOf(() => {
+    if (procedure)
+      result = startTask(db, nucid && procedure === 'ADANUC' ? startupOfNucleus(db, nucid).name : procedure, user);
+    else
+      result = {
+        ok: true,
+        jobId: null,
+        messages: writeWhenIdle(db.store, () => runCommands(db, { NUCID: nucid, ...parseCommand(command) }, user)),
+      };
+  });
+  runExitJobs(db.store);
+  const messages = refusal ? [refusal] : result.messages;
+  return { ...result, messages, output: messages.map(messageLine).join('\n') };
+}
+
+function startTask(db: Db, procedure: string, user: string): Omit<OperatorResult, 'output'> {
+  const name = procedure.padEnd(8);
+  const { exitCode, jobIds } = submitJobs(db.store, `//${name} JOB\n//${name} EXEC ${procedure}`, {
+    dbid: installationOf(db).dbid,
+    user,
+    origin: 'operator',
+  });
+  const job = readJob(db.store, jobIds[0] as number);
+  return { ok: exitCode === 0, jobId: job.id, messages: [...job.log, ...job.steps.flatMap((step) => step.messages)] };
+}
+
+function parseCommand(command: string): CommandValues {
+  const word = /^[^ ,=]*/.exec(command)?.[0]?.toUpperCase() ?? '';
+  const known = Object.keys(COMMAND_PARAMETERS);
+  if (!known.includes(word))
+    refuse('unknownCommand', `${word.slice(0, 20) || 'A blank'} is not an operator command${suggestion(word, known)}`);
+  const syntax = {
+    name: 'F',
+    summary: '',
+    defaultFunction: 'ADANUC',
+    functions: [{ name: 'ADANUC', summary: '', parameters: COMMAND_PARAMETERS }],
+  };
+  // The console has no comments, so a blank separates as a comma does.
+  const [statement] = parseControlCards([{ text: `F ${command.replace(/[ ,]+/g, ',')}`, line: 1 }], syntax);
+  const problem = statement?.diagnostics.find((found) => isError(found) || found.key === 'notSimulated');
+  if (problem) refuse(problem.key === 'notSimulated' ? problem.key : 'unknownCommand', problem.text);
+  if (statement?.test) refuse('unknownCommand', 'TEST does not apply at the console');
+  return bindValues(COMMAND_PARAMETERS, statement?.arguments ?? []);
+}

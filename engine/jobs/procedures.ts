@@ -1,0 +1,73 @@
+import { installationOf, type Db } from '../database/installation.ts';
+import type { DatasetDds } from '../database/layout.ts';
+import { refuse, refusalOf } from '../messages/refusal.ts';
+import type { AdarunValues } from '../nucleus/adarun.ts';
+import type { Store } from '../store/store.ts';
+import { parseDatasetName } from '../syntax/dataset-name.ts';
+import { toCards, type Card } from '../syntax/diagnostic.ts';
+import type { Dd, JclLibrary } from '../syntax/jcl/model.ts';
+import { parseJcl } from '../syntax/jcl/parser.ts';
+import { datasetsOfKind } from '../system/catalog.ts';
+import { findText } from '../system/text-datasets.ts';
+import { Allocation } from './allocation.ts';
+import { readAdarunCards } from './programs/adarun.ts';
+
+/** Looks in the JCLLIB libraries, then in the database's own procedure library, then in every other one. */
+export function siteLibrary(store: Store, db?: Db): JclLibrary {
+  return {
+    member(member, libraries) {
+      const others = datasetsOfKind(store, 'library')
+        .map(({ dsn }) => dsn)
+        .filter((dsn) => dsn.endsWith('.PROCLIB'));
+      for (const dsn of [...libraries, ...(db ? [`${installationOf(db).prefix}.PROCLIB`] : []), ...others]) {
+        const text = findText(store, { dsn, member });
+        if (text !== undefined) return toCards(text, `${dsn}(${member})`);
+      }
+      return undefined;
+    },
+  };
+}
+
+/** The nucleus step of a start-up procedure. */
+export interface Startup {
+  name: string;
+  dds: Dd[];
+  datasets: DatasetDds;
+  parameters: AdarunValues;
+}
+
+export function readStartup(db: Db, name: string): Startup | undefined {
+  const { jobs } = parseJcl(toCards(`//${name} JOB\n//START EXEC ${name}`), siteLibrary(db.store, db));
+  const step = jobs[0]?.steps.findLast(({ program }) => program === 'ADARUN');
+  if (!step) return undefined;
+  const datasets: DatasetDds = {};
+  for (const {
+    name: dd,
+    parts: [part],
+  } of step.dds) {
+    if (part?.kind === 'dataset' && parseDatasetName(part.dsn)?.dsn === part.dsn && dd !== 'STEPLIB')
+      datasets[dd] ??= part.dsn;
+  }
+  let cards: Card[] = [];
+  refusalOf(
+    () =>
+      (cards = new Allocation(
+        db.store,
+        step.dds.filter((dd) => dd.name === 'DDCARD'),
+        new Map(),
+      ).cards('DDCARD')),
+  );
+  return { name, dds: step.dds, datasets, parameters: readAdarunCards(cards).values };
+}
+
+export function startups(db: Db): Startup[] {
+  return installationOf(db).procedures.flatMap((name) => readStartup(db, name) ?? []);
+}
+
+/** The procedure that starts this cluster nucleus. */
+export function startupOfNucleus(db: Db, nucid: number): Startup {
+  return (
+    startups(db).find(({ parameters }) => (parameters.NUCID ?? 0) === nucid) ??
+    refuse('unknownProcedure', `No start-up procedure has NUCID=${nucid}`)
+  );
+}

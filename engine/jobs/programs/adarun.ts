@@ -1,0 +1,60 @@
+import { message } from '../../messages/index.ts';
+import { refusalOf } from '../../messages/refusal.ts';
+import { ADARUN, ADARUN_PARAMETERS, type AdarunValues } from '../../nucleus/adarun.ts';
+import { startNucleus } from '../../nucleus/start.ts';
+import { parseControlCards } from '../../syntax/cards/parser.ts';
+import { bindValues } from '../../syntax/cards/values.ts';
+import { isError, type Card, type Diagnostic } from '../../syntax/diagnostic.ts';
+import { suggestion } from '../../syntax/nearest.ts';
+import { consoleSince, lastConsoleId, writeConsole } from '../../system/console.ts';
+import { findUtility, UTILITIES } from '../../utilities/index.ts';
+import { ABEND, JCL_ERROR, NOT_COMPLETED, type ProgramContext, type ProgramEnd } from './program.ts';
+import { runUtility } from './utility.ts';
+
+export function readAdarunCards(cards: Card[], strict = false): { values: AdarunValues; diagnostics: Diagnostic[] } {
+  const [statement] = parseControlCards(cards, ADARUN, { strict });
+  const { arguments: written = [], diagnostics = [] } = statement ?? {};
+  return { values: bindValues(ADARUN_PARAMETERS, written), diagnostics };
+}
+
+/** Reads DDCARD, then starts the nucleus or runs the utility that it names. */
+export function runAdarun(context: ProgramContext): ProgramEnd {
+  const { allocation, output, submission } = context;
+  let cards: Card[] = [];
+  const unreadable = refusalOf(() => (cards = allocation.cards('DDCARD')));
+  if (unreadable) {
+    output.add(unreadable, 'error');
+    return { status: 'abended', code: ABEND };
+  }
+  const { values, diagnostics } = readAdarunCards(cards, submission.strict);
+  const program = values.PROGRAM ?? 'USER';
+  output.echo(cards);
+  for (const found of diagnostics) output.addDiagnostic(found);
+  const stopped = diagnostics.some((found) => isError(found) || found.key === 'notSimulated');
+  if (program === 'ADANUC')
+    return { ...(stopped ? { status: 'abended', code: NOT_COMPLETED } : runNucleus(context, values)), program };
+  if (stopped) return { status: 'abended', code: ABEND, program };
+  const utility = findUtility(program);
+  if (utility) return { ...runUtility(context, utility, values), program };
+  output.add(
+    message(
+      'notSimulated',
+      `Program ${program} is not simulated${suggestion(program, ['ADANUC', ...UTILITIES.map(({ name }) => name)])}`,
+    ),
+    'error',
+  );
+  return { status: 'jcl-error', code: JCL_ERROR, program };
+}
+
+/** The step ends once the nucleus is up; the nucleus itself stays active in the site. */
+function runNucleus({ store, task, allocation, output }: ProgramContext, values: AdarunValues): ProgramEnd {
+  const start = lastConsoleId(store);
+  const refusal = refusalOf(() => store.write(() => startNucleus(store, task, values, allocation.dds)));
+  for (const written of consoleSince(store, start)) output.add(written, 'notice');
+  if (!refusal) return { status: 'ended', code: 0 };
+  output.add(
+    store.write(() => writeConsole(store, values.DBID ?? 1, refusal.key, `The nucleus did not start. ${refusal.text}`)),
+    'error',
+  );
+  return { status: 'abended', code: NOT_COMPLETED };
+}

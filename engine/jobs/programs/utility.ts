@@ -1,0 +1,99 @@
+import { message, type Message } from '../../messages/index.ts';
+import { isRefusal, refusalOf } from '../../messages/refusal.ts';
+import type { AdarunValues } from '../../nucleus/adarun.ts';
+import { sqliteCode } from '../../store/sqlite.ts';
+import { parseControlCards, type ControlStatement } from '../../syntax/cards/parser.ts';
+import { bindValues } from '../../syntax/cards/values.ts';
+import { argumentItems } from '../../syntax/cards/writer.ts';
+import { isError, type Card } from '../../syntax/diagnostic.ts';
+import type { Step, Utility, UtilityFunction } from '../../utilities/step.ts';
+import { ABEND, ABEND_WITH_DUMP, NOT_COMPLETED, type ProgramContext, type ProgramEnd } from './program.ts';
+
+/** Runs the functions in DDKARTE, each in a transaction of its own, until one fails. */
+export function runUtility(context: ProgramContext, utility: Utility, adarun: AdarunValues): ProgramEnd {
+  const { allocation, output, submission } = context;
+  output.target = 'DDDRUCK';
+  const fail = (noUserAbend: boolean, abend = ABEND): ProgramEnd => {
+    output.print(
+      noUserAbend
+        ? `${utility.name} TERMINATED DUE TO ERROR CONDITION`
+        : `${utility.name} ended with user abend ${abend}`,
+    );
+    return noUserAbend ? { status: 'ended', code: NOT_COMPLETED } : { status: 'abended', code: abend };
+  };
+  let cards: Card[] = [];
+  const unreadable = refusalOf(() => (cards = allocation.cards('DDKARTE')));
+  const statements = parseControlCards(cards, utility, { strict: submission.strict });
+  if (unreadable || statements.length === 0) {
+    output.add(
+      unreadable
+        ? message('noKarte', unreadable.text)
+        : message(utility.noFunction ?? 'unknownFunction', 'DDKARTE holds no statement'),
+      'error',
+    );
+    return fail(false);
+  }
+  const step = stepOf(context, adarun);
+  // A utility that takes one function reads all its cards before it does anything.
+  const failsAtOnce =
+    utility.oneFunction !== undefined && statements.some(({ diagnostics }) => diagnostics.some(isError));
+  for (const statement of statements) {
+    const { diagnostics, test, noUserAbend } = statement;
+    output.echo(statement.cards);
+    const refused = diagnostics.map((found) =>
+      found.key === 'notSimulated' && !test ? { ...found, severity: 'error' as const } : found,
+    );
+    for (const found of refused) output.addDiagnostic(found);
+    if (refused.some(isError)) return fail(noUserAbend);
+    if (test) output.print('TEST: the syntax is correct, and nothing was done');
+    const failure = test || failsAtOnce ? undefined : runFunction(step, utility, statement);
+    if (!failure) continue;
+    output.add(failure, 'error');
+    if (failure.key === 'jobInterrupted') return { status: 'interrupted', code: ABEND };
+    return fail(noUserAbend, failure.key === 'internalError' ? ABEND_WITH_DUMP : ABEND);
+  }
+  return { status: 'ended', code: output.code };
+}
+
+function runFunction(step: Step, utility: Utility, statement: ControlStatement<UtilityFunction>): Message | undefined {
+  const { function: fn, arguments: written } = statement;
+  if (!fn) return undefined;
+  const call = {
+    ...step,
+    utility: utility.name,
+    function: fn.name,
+    written,
+    values: bindValues(fn.parameters, written),
+    items: argumentItems(fn.parameters, written),
+  };
+  try {
+    step.store.write(() => fn.run(call));
+    return undefined;
+  } catch (error) {
+    if (isRefusal(error)) return error.detail;
+    // A failure of the host, such as a full disk, is not the job's to report.
+    if (/^SQLITE_(FULL|IOERR|READONLY|CORRUPT|BUSY|CANTOPEN)/.test(sqliteCode(error) ?? '')) throw error;
+    return message('internalError', error instanceof Error ? (error.stack ?? error.message) : String(error));
+  }
+}
+
+function stepOf({ store, task, submission, allocation, output }: ProgramContext, adarun: AdarunValues): Step {
+  return {
+    store,
+    task,
+    submission,
+    adarun,
+    dds: allocation.dds,
+    hasDd: (name) => allocation.has(name),
+    inputs: (name) => allocation.inputs(name),
+    output: (name) => allocation.output(name),
+    readText: (name) =>
+      allocation
+        .cards(name)
+        .map(({ text }) => text)
+        .join('\n'),
+    writeText: (name, text) => allocation.writeText(name, text),
+    print: (...lines) => output.print(...lines),
+    report: (key, text, code) => output.report(key, text, code),
+  };
+}

@@ -1,0 +1,195 @@
+import { allDatabases, selectDatabase, type Db } from '../database/installation.ts';
+import { releaseUncopiedLogs } from '../logs/copy-exit.ts';
+import { message } from '../messages/index.ts';
+import { refusalOf, refuse } from '../messages/refusal.ts';
+import type { Store } from '../store/store.ts';
+import { diagnostic, isError, toCards, type Card, type Diagnostic } from '../syntax/diagnostic.ts';
+import type { JclJob } from '../syntax/jcl/model.ts';
+import { parseJcl } from '../syntax/jcl/parser.ts';
+import { isJcl } from '../syntax/jcl/statements.ts';
+import { suggestion } from '../syntax/nearest.ts';
+import { maskPasswords } from '../syntax/passwords.ts';
+import { nextExitJob, queueJob, type JobOrigin } from '../system/spool.ts';
+import type { Progress } from '../system/task.ts';
+import { UTILITIES } from '../utilities/index.ts';
+import type { Submission } from '../utilities/step.ts';
+import { leadingWord, splitCardRuns, wrapCardRun } from './bare-statements.ts';
+import { markInterrupted, markRunning, writeWhenIdle } from './initiator.ts';
+import { JobRun } from './job-run.ts';
+import { JobTask } from './job-task.ts';
+import { siteLibrary } from './procedures.ts';
+import { ABEND, JCL_ERROR } from './programs/program.ts';
+import { diagnosticMessage } from './step-output.ts';
+
+const HIGHEST_SUCCESS = 4;
+
+export interface RunOptions {
+  /** The database that bare statements are for; the site's first by default. */
+  dbid?: number;
+  strict?: boolean;
+  concurrent?: number;
+  /** Who the spool says ran it. */
+  user?: string;
+  origin?: JobOrigin;
+  /** A job that `enqueueJob` has already put in the spool for this text. */
+  jobId?: number;
+  onProgress?(progress: Progress): void;
+}
+
+export interface Submitted {
+  /** The highest condition code, 12 for a JCL error, or the abend code. */
+  exitCode: number;
+  jobIds: number[];
+}
+
+function describe(cards: Card[]): { name: string; summary: string } {
+  const statements = cards
+    .map(({ text }) => /^\s*(ADA(?!RUN)[A-Z]{3}) +([A-Z]+)\b(?!=)/i.exec(text.slice(0, 72)))
+    .filter((found) => found !== null);
+  const functions = [...new Set(statements.map(([, utility = '', word = '']) => `${utility} ${word}`.toUpperCase()))];
+  const name = isJcl(cards)
+    ? cards.map(({ text }) => /^\/\/(\S{1,8}) +JOB\b/i.exec(text)?.[1]).find(Boolean)
+    : splitCardRuns(cards.slice(0, 100))[0]?.program;
+  return {
+    name: name?.toUpperCase().slice(0, 8) || 'NONAME',
+    summary: functions.slice(0, 3).join(', ') + (functions.length > 3 ? ', ...' : ''),
+  };
+}
+
+/** Puts a job in the spool, so that it has an id before another thread of this process runs it. */
+export function enqueueJob(store: Store, text: string, { user = 'DBA', origin = 'user' }: RunOptions = {}): number {
+  if (text.trim() === '') refuse('badCall', 'There is nothing to run: the input is empty');
+  return store.write(() => queueJob(store, { ...describe(toCards(text)), origin, user, jcl: text }));
+}
+
+/** Runs JCL or bare statements, and the copy jobs that they cause. */
+export function submitJobs(store: Store, text: string, options: RunOptions = {}): Submitted {
+  const cards = toCards(text);
+  const submission: Submission = {
+    strict: options.strict ?? false,
+    concurrent: options.concurrent ?? 0,
+    restored: false,
+  };
+  const db = options.dbid === undefined && isJcl(cards) ? allDatabases(store)[0] : selectDatabase(store, options.dbid);
+  if (!isJcl(cards)) {
+    const id = options.jobId ?? enqueueJob(store, text, options);
+    return {
+      jobIds: [id],
+      exitCode: takeTurn(store, id, submission, options, (run) => runBare(db as Db, id, cards, run, submission)),
+    };
+  }
+  const { jobs, diagnostics } = parseJcl(cards, siteLibrary(store, db));
+  const submitted: Submitted = { exitCode: 0, jobIds: [] };
+  let previousFailed = false;
+  for (const job of jobs.length > 0 ? jobs : [{ name: 'NONAME', cond: [], after: false, steps: [], cards }]) {
+    const jcl = job.cards.map((card) => card.text).join('\n');
+    const id = (submitted.jobIds.length === 0 ? options.jobId : undefined) ?? enqueueJob(store, jcl, options);
+    const skipped: boolean = job.after && previousFailed;
+    const code = takeTurn(store, id, submission, options, (run) => {
+      store.write(() => store.run('UPDATE job SET jcl = ? WHERE id = ?', maskPasswords(jcl), id));
+      if (skipped) run.fail('skipped', 0, []);
+      else runJcl(job, diagnosticsOf(job, diagnostics), run);
+    });
+    previousFailed = skipped || code > HIGHEST_SUCCESS;
+    submitted.jobIds.push(id);
+    submitted.exitCode = Math.max(submitted.exitCode, code);
+  }
+  return submitted;
+}
+
+/** Each copy job is one transaction, so one whose process dies is simply still queued. */
+export function runExitJobs(store: Store): void {
+  while (nextExitJob(store)) {
+    store.write(() => {
+      const { id, jcl } = nextExitJob(store) ?? {};
+      if (id === undefined || jcl === undefined) return;
+      const { jobs, diagnostics } = parseJcl(toCards(jcl));
+      const job = jobs[0] as JclJob;
+      const task = new JobTask(store, { id }, job.name, { runExitJobs() {} });
+      const run = new JobRun(store, id, task, { strict: false, concurrent: 0, restored: false }, () => {});
+      markRunning(store, id);
+      runJcl(job, diagnostics, run);
+      run.end();
+      if (!nextExitJob(store)) allDatabases(store).forEach(releaseUncopiedLogs);
+    });
+  }
+}
+
+function takeTurn(
+  store: Store,
+  id: number,
+  submission: Submission,
+  { onProgress }: RunOptions,
+  work: (run: JobRun) => void,
+): number {
+  const afterStep = (): void => runExitJobs(store);
+  try {
+    afterStep();
+    writeWhenIdle(store, () => markRunning(store, id), { id });
+    const name = store.value<string>('SELECT name FROM job WHERE id = ?', id) ?? '';
+    const run = new JobRun(
+      store,
+      id,
+      new JobTask(store, { id }, name, { runExitJobs: afterStep, onProgress }),
+      submission,
+      afterStep,
+    );
+    work(run);
+    run.end();
+    return run.code;
+  } catch (error) {
+    abandonJob(store, id, error);
+    throw error;
+  }
+}
+
+/** The host failed under a job. If the site cannot be written either, the next process to open it ends the job. */
+export function abandonJob(store: Store, id: number, error: unknown): void {
+  try {
+    store.rollback();
+    markInterrupted(store, id, `The job was interrupted: ${error instanceof Error ? error.message : String(error)}`);
+  } catch {
+    return;
+  }
+}
+
+function diagnosticsOf({ cards }: JclJob, diagnostics: Diagnostic[]): Diagnostic[] {
+  const [first, last] = [cards[0]?.line ?? 0, cards.at(-1)?.line ?? 0];
+  return diagnostics.filter(({ line, source }) => source !== undefined || (first <= line && line <= last));
+}
+
+function runJcl(job: JclJob, diagnostics: Diagnostic[], run: JobRun): void {
+  const messages = diagnostics.map(diagnosticMessage);
+  if (diagnostics.some(isError)) return run.fail('jcl-error', JCL_ERROR, messages);
+  if (job.steps.length === 0)
+    return run.fail('jcl-error', JCL_ERROR, [{ ...message('fragment', 'The job has no step'), severity: 'error' }]);
+  run.note(messages);
+  for (const step of job.steps) run.runStep(step, job.cond);
+}
+
+function runBare(db: Db, id: number, cards: Card[], run: JobRun, { strict }: Submission): void {
+  const { store } = db;
+  const runs = splitCardRuns(cards);
+  const [first] = runs[0]?.program === '' ? runs[0].cards : [];
+  if (runs.length === 0)
+    return run.fail('jcl-error', JCL_ERROR, [
+      { ...message('fragment', 'The input holds only comments'), severity: 'error' },
+    ]);
+  if (first) {
+    const text = `${leadingWord(first)} is not a utility${suggestion(leadingWord(first), ['ADARUN', ...UTILITIES.map(({ name }) => name)])}`;
+    return run.fail('abended', ABEND, [
+      diagnosticMessage(diagnostic('error', 'unknownUtility', text, first, first.text.search(/\S/) + 1)),
+    ]);
+  }
+  const jcl = [`//${describe(cards).name.padEnd(8)} JOB (ADABAS),'BARE STATEMENTS',COND=(${HIGHEST_SUCCESS},LT)`];
+  for (const [index, cardRun] of runs.entries()) {
+    if (run.hasFailed) return;
+    const refusal = refusalOf(() => {
+      const wrapped = wrapCardRun(db, cardRun, `STEP${index + 1}`, strict);
+      jcl.push(wrapped.jcl.join('\n'));
+      store.write(() => store.run('UPDATE job SET jcl = ? WHERE id = ?', maskPasswords(jcl.join('\n')), id));
+      run.runStep(wrapped.step, [{ code: HIGHEST_SUCCESS, operator: 'LT' }]);
+    });
+    if (refusal) run.fail('jcl-error', JCL_ERROR, [{ ...refusal, severity: 'error' }]);
+  }
+}

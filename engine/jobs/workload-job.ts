@@ -1,0 +1,69 @@
+import type { Db } from '../database/installation.ts';
+import { refusalOf } from '../messages/refusal.ts';
+import { Workload, type WorkRequest, type WorkResult } from '../nucleus/workload.ts';
+import type { Store } from '../store/store.ts';
+import { queueJob } from '../system/spool.ts';
+import type { Progress } from '../system/task.ts';
+import { endJob, markRunning, writeWhenIdle } from './initiator.ts';
+import { JobTask } from './job-task.ts';
+import { abandonJob, runExitJobs } from './submit.ts';
+
+const STOPPED = 8;
+
+export interface WorkOptions extends WorkRequest {
+  user?: string;
+  /** A row that `enqueueWorkload` has already put in the spool. */
+  jobId?: number;
+  onProgress?(progress: Progress): void;
+}
+
+export function enqueueWorkload(store: Store, { transactions, user = 'DBA' }: WorkOptions): number {
+  return store.write(() =>
+    queueJob(store, { name: 'USERS', origin: 'workload', user, jcl: '', summary: `${transactions} transaction(s)` }),
+  );
+}
+
+export function workSummary({ committed, updates, leftOpen, responses }: WorkResult): string {
+  const rejected = Object.entries(responses).map(([code, count]) => `, ${count} backed out with response ${code}`);
+  return `${committed} transaction(s) committed, ${updates} update(s)${leftOpen ? `, ${leftOpen} left open` : ''}${rejected.join('')}`;
+}
+
+/** Runs simulated users as an entry of the spool, so that they show progress and can be cancelled like a job. */
+export function runWorkload(db: Db, options: WorkOptions): WorkResult & { jobId: number } {
+  const { store } = db;
+  const id = options.jobId ?? enqueueWorkload(store, options);
+  const job = { id, isUser: true };
+  const task = new JobTask(store, job, 'USERS', {
+    runExitJobs: () => runExitJobs(store),
+    onProgress: options.onProgress,
+  });
+  try {
+    const result = writeWhenIdle(
+      store,
+      () => {
+        markRunning(store, id);
+        const workload = new Workload(db, options);
+        const cancelled = refusalOf(() => {
+          task.checkCancelled();
+          workload.runUntil(task, options.transactions, options.leaveOpen);
+        });
+        const stopped = cancelled ?? workload.result.stopped;
+        store.run('UPDATE job SET summary = ? WHERE id = ?', workSummary(workload.result), id);
+        endJob(
+          store,
+          id,
+          cancelled ? 'interrupted' : 'ended',
+          stopped ? STOPPED : 0,
+          stopped ? [{ ...stopped, severity: 'error' }] : [],
+        );
+        return { ...workload.result, stopped };
+      },
+      job,
+    );
+    runExitJobs(store);
+    return { ...result, jobId: id };
+  } catch (error) {
+    abandonJob(store, id, error);
+    throw error;
+  }
+}

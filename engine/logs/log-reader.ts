@@ -1,0 +1,99 @@
+import type { Checkpoint } from '../database/checkpoints.ts';
+import { refuse } from '../messages/refusal.ts';
+import type { Store } from '../store/store.ts';
+import type { Dataset } from '../system/catalog.ts';
+import {
+  countRecords,
+  segmentCheckpoints,
+  segmentRecords,
+  segmentsOf,
+  type Segment,
+  type SequencedRecord,
+} from './log-records.ts';
+
+const WINDOW_RECORDS = 2000;
+
+export interface CheckpointQuery {
+  plogNumber: number;
+  name?: string;
+  block?: number;
+  nucid?: number;
+}
+
+export interface FoundCheckpoint {
+  seq: number;
+  checkpoint: Checkpoint;
+}
+
+/** The protection records of some data sets, merged into the order in which they were written. */
+export class LogReader {
+  readonly segments: Segment[];
+
+  constructor(
+    private readonly store: Store,
+    datasets: Dataset[],
+    dbid: number,
+  ) {
+    const all = datasets.flatMap(({ id }) => segmentsOf(store, id)).filter((segment) => segment.dbid === dbid);
+    // A second copy of the same blocks adds nothing; of two that begin alike, the longer is the later.
+    const distinct = new Map(
+      all.toSorted((a, b) => a.lastSeq - b.lastSeq).map((segment) => [segment.firstSeq, segment]),
+    );
+    this.segments = [...distinct.values()].sort((a, b) => a.firstSeq - b.firstSeq);
+  }
+
+  /** The first checkpoint after `afterSeq` that fits. */
+  findCheckpoint({ plogNumber, name, block, nucid }: CheckpointQuery, afterSeq = 0): FoundCheckpoint | undefined {
+    return this.segments
+      .filter((segment) => segment.plogNumber === plogNumber && (nucid === undefined || segment.nucid === nucid))
+      .filter(({ firstBlock, lastBlock }) => block === undefined || (firstBlock <= block && block <= lastBlock))
+      .flatMap(({ id }) => segmentCheckpoints(this.store, id))
+      .sort((a, b) => a.seq - b.seq)
+      .find(
+        ({ seq, checkpoint }) =>
+          seq > afterSeq &&
+          (name ?? checkpoint.name) === checkpoint.name &&
+          (block ?? checkpoint.block) === checkpoint.block,
+      );
+  }
+
+  /** How many of the records with `after < seq <= upTo` are not here. */
+  missingRecords(after: number, upTo: number): number {
+    return (
+      upTo - after - this.segments.reduce((sum, segment) => sum + countRecords(this.store, segment, after, upTo), 0)
+    );
+  }
+
+  requireComplete(after: number, upTo: number): void {
+    const missing = this.missingRecords(after, upTo);
+    if (missing > 0) refuse('plogGap', `The input lacks ${missing} PLOG record(s)${this.describeGap(after, upTo)}`);
+  }
+
+  /** The records with `after < seq <= upTo`, a window at a time, oldest first. */
+  *windows(after: number, upTo: number): Generator<SequencedRecord[]> {
+    for (let low = after; low < upTo; low += WINDOW_RECORDS)
+      yield this.window(low, Math.min(low + WINDOW_RECORDS, upTo));
+  }
+
+  /** The same, newest first. */
+  *windowsBackwards(after: number, upTo: number): Generator<SequencedRecord[]> {
+    for (let high = upTo; high > after; high -= WINDOW_RECORDS)
+      yield this.window(Math.max(high - WINDOW_RECORDS, after), high).reverse();
+  }
+
+  private window(after: number, upTo: number): SequencedRecord[] {
+    const touched = this.segments.filter(({ firstSeq, lastSeq }) => firstSeq <= upTo && lastSeq > after);
+    const parts = touched.map(({ id }) => segmentRecords(this.store, id, after, upTo));
+    return parts.length === 1 ? (parts[0] as SequencedRecord[]) : parts.flat().sort((a, b) => a.seq - b.seq);
+  }
+
+  private describeGap(after: number, upTo: number): string {
+    const ends = new Set(this.segments.map(({ lastSeq }) => lastSeq));
+    const next = this.segments.find(
+      ({ previousSeq }) => previousSeq > after && previousSeq <= upTo && !ends.has(previousSeq),
+    );
+    return next
+      ? `: PLOG ${next.plogNumber} has a gap before block ${next.firstBlock}${next.nucid ? ` of nucleus ${next.nucid}` : ''}`
+      : '';
+  }
+}

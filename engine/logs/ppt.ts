@@ -1,0 +1,30 @@
+import { PPT_BLOCKS } from '../database/gcb.ts';
+import type { Db } from '../database/installation.ts';
+import { refuse } from '../messages/refusal.ts';
+
+export interface PptEntry {
+  kind: 'WORK' | 'PLOG' | 'CLOG';
+  number: number;
+  dsn: string;
+}
+
+/** One nucleus's block of the parallel participant table. */
+export interface PptBlock {
+  block: number;
+  nucid: number;
+  /** The session has not ended normally. For an inactive nucleus that means autorestart is pending. */
+  open: boolean;
+  entries: PptEntry[];
+}
+
+export function pptBlocks({ store, id }: Db): PptBlock[] {
+  return store.documents<PptBlock>('SELECT state FROM ppt WHERE db = ? ORDER BY block', id);
+}
+
+/** Writes the nucleus's block, which it keeps from one session to the next. */
+export function writePptBlock(db: Db, content: Omit<PptBlock, 'block'>): void {
+  const blocks = pptBlocks(db);
+  const block = blocks.find(({ nucid }) => nucid === content.nucid)?.block ?? (blocks.at(-1)?.block ?? 0) + 1;
+  if (block > PPT_BLOCKS) refuse('startRefused', `All ${PPT_BLOCKS} PPT blocks belong to other nuclei`);
+  db.store.run('INSERT OR REPLACE INTO ppt VALUES (?, ?, ?)', db.id, block, JSON.stringify({ ...content, block }));
+}

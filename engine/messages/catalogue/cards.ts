@@ -1,0 +1,20 @@
+import type { Entries } from '../entry.ts';
+
+/** SIM-100 to 149: utility and ADARUN control statements. */
+// prettier-ignore
+export const CARDS = {
+  noKarte: ['ERROR-001', 'The utility could not open its control statements.', 'Add a DDKARTE DD statement.'],
+  unknownUtility: ['SIM-100', 'The card does not begin with the name of the utility that reads it.', 'Put the utility name in columns 1 to 6.'],
+  unknownFunction: ['SIM-101', 'The utility has no such function, or none was given.', 'Name one of its functions.'],
+  unknownKeyword: ['SIM-102', 'The function has no such parameter.', 'Correct the keyword; the message suggests the nearest.'],
+  badSyntax: ['SIM-103', 'The parameter is not written the way the function expects.', 'Correct the card at the column shown.'],
+  pastColumn72: ['SIM-104', 'A parameter runs past column 72, where z/OS stops reading.', 'Move the parameter to a new card.'],
+  duplicateKeyword: ['SIM-105', 'A parameter or a list value is given twice.', 'Remove one of them.'],
+  missingParameter: ['SIM-106', 'An essential parameter is missing.', 'Add it.'],
+  exclusiveParameters: ['SIM-107', 'Two parameters exclude each other.', 'Keep one of them.'],
+  badValue: ['SIM-108', 'The value is outside what the parameter allows.', 'Give a value in the range shown.'],
+  misprint: ['SIM-109', 'This form is accepted here, but z/OS would refuse it or read it differently.', 'Write it as the message shows before you run it on z/OS.'],
+  severalFunctions: ['SIM-110', 'This utility performs one function in a run.', 'Give each function a step of its own.'],
+  ownDialect: ['SIM-111', 'This exists in the simulator only.', 'Leave it out on z/OS.'],
+  keywordIgnored: ['SIM-112', 'The parameter is real but not simulated, and cannot change the result.', 'None needed.'],
+} as const satisfies Entries;

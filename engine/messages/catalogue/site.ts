@@ -1,0 +1,18 @@
+import type { Entries } from '../entry.ts';
+
+/** SIM-001 to 049: the site file and calls to the simulator. */
+// prettier-ignore
+export const SITE = {
+  siteNotFound: ['SIM-001', 'The site file does not exist.', 'Check the path, or create the site with aos init.'],
+  foreignSite: ['SIM-002', 'The file was not written by this product.', 'Choose a file made by aos init. The file was left as it is.'],
+  newerSite: ['SIM-003', 'A later release wrote the site file.', 'Upgrade aos-console. The file was left as it is.'],
+  damagedSite: ['SIM-004', 'The site file is damaged.', 'Go back to a copy of the file, or create the site again.'],
+  siteExists: ['SIM-005', 'A file of that name exists.', 'Choose another name, or overwrite it with --force.'],
+  badCall: ['SIM-006', 'A command, view or option is unknown or has a bad value.', 'Correct it as the message says.'],
+  databaseNotFound: ['SIM-007', 'The site has no such database.', 'Choose one of the databases that the message lists.'],
+  internalError: ['SIM-008', 'The simulator failed; this is not a mistake in your input.', 'Report it together with the job output.'],
+  jobInterrupted: ['SIM-009', 'The job was cancelled, or its process died.', 'Check what the job left behind, then run it again.'],
+  jobNotFound: ['SIM-010', 'The spool has no such job.', 'Choose a job from the job list.'],
+  notSimulated: ['SIM-011', 'This exists in Adabas or z/OS but is not simulated. Nothing was changed.', 'Leave it out to try the rest here.'],
+  faultInjected: ['SIM-012', 'A fault was injected on purpose.', 'Look at the overview to see what it did.'],
+} as const satisfies Entries;

@@ -1,0 +1,30 @@
+import { message, messageLine, type Message, type MessageKey } from './index.ts';
+
+/** An expected "no", with its catalogued message. Any other exception is a defect or a failure of the host. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+
+  constructor(readonly detail: Message) {
+    super(messageLine(detail));
+  }
+}
+
+/** By name, not by class: Next.js loads the engine more than once. */
+export function isRefusal(error: unknown): error is Refusal {
+  return error instanceof Error && error.name === 'Refusal';
+}
+
+export function refuse(key: MessageKey, text: string): never {
+  throw new Refusal(message(key, text));
+}
+
+/** The refusal that `check` raises, if any. */
+export function refusalOf(check: () => unknown): Message | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    if (isRefusal(error)) return error.detail;
+    throw error;
+  }
+}

@@ -1,0 +1,81 @@
+import type { FunctionSyntax, Parameter, Parameters, UtilitySyntax, Values } from '../syntax/cards/declaration.ts';
+import { DEVICE_TYPES } from '../system/devices.ts';
+
+export const YES_NO = ['YES', 'NO'] as const;
+export const DEFAULT_DEVICE = 3380;
+export const DEFAULT_SVC = 249;
+
+export function deviceParameter(help: string): Parameter & { kind: 'number' } {
+  return { kind: 'number', choices: DEVICE_TYPES, fallback: 'ADARUN DEVICE', help };
+}
+
+export const NUCID_PARAMETER = {
+  kind: 'number',
+  min: 0,
+  max: 99_999,
+  help: 'The cluster nucleus.',
+  notice: { key: 'misprint', above: 65_000, text: 'NUCID is at most 65000 on z/OS' },
+} as const satisfies Parameter;
+
+const LOG_COUNTS = ['0', '2', '3', '4', '5', '6', '7', '8'];
+const logSize = (help: string) => ({ kind: 'number', min: 16, max: 16_777_215, help }) as const;
+const switchOff = (help: string) => ({ kind: 'choice', choices: YES_NO, fallback: 'NO', help }) as const;
+
+export const ADARUN_PARAMETERS = {
+  PROGRAM: { kind: 'text', shortest: 'PROG', fallback: 'USER', help: 'ADANUC, or the utility to run.' },
+  DBID: {
+    kind: 'number',
+    shortest: 'DB',
+    aliases: ['DATABASE'],
+    min: 1,
+    max: 65_535,
+    fallback: '1',
+    help: 'The database.',
+  },
+  DEVICE: {
+    ...deviceParameter('The device type of the first ASSO data set.'),
+    shortest: 'DE',
+    fallback: String(DEFAULT_DEVICE),
+  },
+  SVC: {
+    kind: 'number',
+    min: 200,
+    max: 255,
+    fallback: String(DEFAULT_SVC),
+    help: 'The Adabas SVC through which the nucleus is reached.',
+  },
+  MODE: { kind: 'choice', choices: ['MULTI', 'SINGLE'], fallback: 'MULTI', help: 'Multi-user or single-user mode.' },
+  CLUSTER: { kind: 'choice', choices: ['NO', 'LOCAL', 'SYSPLEX'], fallback: 'NO', help: 'The kind of cluster.' },
+  NUCID: { ...NUCID_PARAMETER, fallback: '0' },
+  READONLY: switchOff('Refuse updates.'),
+  UTIONLY: switchOff('Admit utilities only.'),
+  LOGGING: switchOff('Write a command log.'),
+  PLOGRQ: {
+    kind: 'choice',
+    choices: ['YES', 'NO', 'SEL', 'FORCE'],
+    fallback: 'YES',
+    help: 'Whether the session needs a protection log.',
+  },
+  NPLOG: { kind: 'number', choices: LOG_COUNTS, fallback: '0', help: 'How many PLOG data sets to open.' },
+  PLOGDEV: deviceParameter('The device type of the PLOGs.'),
+  PLOGSIZE: logSize('The blocks in each PLOG.'),
+  NCLOG: { kind: 'number', choices: LOG_COUNTS, fallback: '0', help: 'How many CLOG data sets to open.' },
+  CLOGDEV: deviceParameter('The device type of the CLOGs.'),
+  CLOGSIZE: logSize('The blocks in each CLOG.'),
+  DUALPLD: deviceParameter('The device type of the dual PLOGs.'),
+  DUALPLS: logSize('The blocks in each dual PLOG.'),
+  DUALCLD: deviceParameter('The device type of the dual CLOGs.'),
+  DUALCLS: logSize('The blocks in each dual CLOG.'),
+  UEX2: { kind: 'text', min: 1, max: 8, help: 'The copy exit for dual logs. Any name selects the built-in one.' },
+  UEX12: { kind: 'text', min: 1, max: 8, help: 'The copy exit for multiple logs. Any name selects the built-in one.' },
+} as const satisfies Parameters;
+
+export type AdarunValues = Values<typeof ADARUN_PARAMETERS>;
+
+export const ADARUN: UtilitySyntax<FunctionSyntax<typeof ADARUN_PARAMETERS>> = {
+  name: 'ADARUN',
+  summary: 'Chooses the program of a step and sets up its environment.',
+  functions: [{ name: '', summary: 'The parameters in DDCARD.', parameters: ADARUN_PARAMETERS }],
+  defaultFunction: '',
+  isAdarun: true,
+};

@@ -1,0 +1,63 @@
+import type { Db } from '../database/installation.ts';
+import { forgetOpenTransaction, keepOpenTransaction, openTransactions } from '../logs/work.ts';
+import { requireDataset } from '../system/catalog.ts';
+import { now } from '../system/clock.ts';
+import type { Member, Session } from './session.ts';
+import { Transaction } from './transaction.ts';
+
+/** An element of the user queue: a user who has stopped in the middle of a transaction. */
+export interface User {
+  id: number;
+  nucid: number;
+  jobName: string;
+  txn: number;
+  lastActivity: number;
+  held: { file: number; isn: number }[];
+}
+
+export function usersOf({ store, id }: Db): User[] {
+  return store.documents<User>(
+    "SELECT json_set(state, '$.id', id, '$.nucid', nucid) FROM user_session WHERE db = ? ORDER BY id",
+    id,
+  );
+}
+
+export function usersOfFile(db: Db, file: number): User[] {
+  return usersOf(db).filter(({ held }) => held.some((record) => record.file === file));
+}
+
+export function leaveOpen({ db }: Session, member: Member, transaction: Transaction, jobName: string): void {
+  const held = [...new Map(transaction.updates.map(({ file, isn }) => [`${file}/${isn}`, { file, isn }])).values()];
+  const state = { jobName, txn: transaction.txn, lastActivity: now(db.store), held };
+  keepOpenTransaction(db.store, workId(db, member), transaction);
+  db.store.run(
+    'INSERT INTO user_session (db, nucid, state) VALUES (?, ?, ?)',
+    db.id,
+    member.nucleus.nucid,
+    JSON.stringify(state),
+  );
+}
+
+/** Ends the users' transactions one way or the other, and removes the users. */
+export function closeUsers(session: Session, users: User[], ending: 'commit' | 'backOut'): void {
+  const { db } = session;
+  for (const nucid of new Set(users.map((user) => user.nucid))) {
+    const member = session.member(nucid);
+    const work = workId(db, member);
+    const open = new Map(openTransactions(db.store, work).map((transaction) => [transaction.txn, transaction]));
+    for (const { id, txn } of users.filter((user) => user.nucid === nucid)) {
+      new Transaction(session, member, open.get(txn))[ending]();
+      forgetOpenTransaction(db.store, work, txn);
+      db.store.run('DELETE FROM user_session WHERE id = ?', id);
+    }
+  }
+}
+
+/** The users vanish with their nucleus; WORK keeps what they had not committed. */
+export function dropUsers({ store, id }: Db, nucid: number): void {
+  store.run('DELETE FROM user_session WHERE db = ? AND nucid = ?', id, nucid);
+}
+
+function workId({ store }: Db, { nucleus }: Member): number {
+  return requireDataset(store, nucleus.dds.DDWORKR1 as string).id;
+}

@@ -1,0 +1,119 @@
+import { messageEntry } from '../messages/index.ts';
+import { refuse } from '../messages/refusal.ts';
+import { concatenatedDd, ddStatement } from '../syntax/jcl/writer.ts';
+import { planErrors, type Plan, type PlanItem, type PlanMessage, type PlanStep } from './plan.ts';
+import { linePlaceholder, type Skeleton } from './skeleton.ts';
+
+const MOST_STEPS = 255;
+const STEP_PREFIXES = { restore: 'REST', start: 'STRT', regenerate: 'REGN', rerun: 'UTIL', end: 'ENDN' };
+
+/** A run of the job's lines, and the plan item that it carries out. */
+export interface JobPart {
+  item: PlanItem | null;
+  stepName: string | null;
+  lines: string[];
+}
+
+export function jobText(parts: JobPart[]): string {
+  return `${parts.flatMap(({ lines }) => lines).join('\n')}\n`;
+}
+
+/** Writes the plan as JCL. Past 255 steps it continues in further jobs, each of which needs the one before to succeed. */
+export function writeJob(plan: Plan, skeleton: Skeleton, dbid: number): JobPart[] {
+  const frame = (name: string): JobPart => ({
+    item: null,
+    stepName: null,
+    lines: substitute(skeleton.get(name) ?? [], { dbid, stepName: '', utility: '' }),
+  });
+  if (!skeleton.has('JOB-HEADER')) refuse('emptySkeleton', 'The skeleton has no %%JCL-JOB-HEADER section');
+  const closingError = planErrors(plan).at(-1);
+  const header = frame('JOB-HEADER');
+  const trailer = frame('JOB-TRAILER');
+  const parts = [header];
+  let stepsInJob = countSteps(header) + countSteps(trailer);
+  let stepNumber = 0;
+  for (const item of plan.items) {
+    const part = item.kind === 'message' ? messagePart(item) : stepPart(item, ++stepNumber, plan, skeleton, dbid);
+    if (stepsInJob + countSteps(part) > MOST_STEPS) {
+      const name = /^\/\/(\S+) +JOB/m.exec(header.lines.join('\n'))?.[1] ?? '';
+      parts.push(...(closingError ? [messagePart(closingError)] : []), trailer, {
+        ...header,
+        lines: [...header.lines, `/*AFTER ${name}`],
+      });
+      stepsInJob = countSteps(header) + countSteps(trailer);
+    }
+    stepsInJob += countSteps(part);
+    parts.push(part);
+  }
+  return [...parts, trailer];
+}
+
+function countSteps({ lines }: JobPart): number {
+  return lines.filter((line) => /^\/\/[^* ]* +EXEC /.test(line)).length;
+}
+
+function wrap(prefix: string, continuation: string, text: string): string[] {
+  const lines = [prefix];
+  for (const word of text.split(' ')) {
+    if ((lines.at(-1) as string).length + word.length >= 71) lines.push(continuation);
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
+/** An error is not valid JCL, on purpose: the job cannot run until someone has dealt with it. */
+function messagePart(item: PlanMessage): JobPart {
+  const { id } = messageEntry(item.key);
+  return { item, stepName: null, lines: wrap(item.isError ? `//${id}` : `//* ${id}`, '//*  ', item.text) };
+}
+
+function stepPart(step: PlanStep, number: number, plan: Plan, skeleton: Skeleton, dbid: number): JobPart {
+  const name =
+    step.action === 'start'
+      ? 'STARTNUC'
+      : step.action === 'end'
+        ? 'ENDNUC'
+        : skeleton.has(step.utility)
+          ? step.utility
+          : 'UTILITY';
+  const section = skeleton.get(name) ?? refuse('emptySkeleton', `The skeleton has no %%JCL-${name} section`);
+  const expansions: Record<string, string[]> = {
+    KARTE: [...(skeleton.get('DDKARTE') ?? []), ...step.cards],
+    SEQUENTIAL: Object.entries(step.inputs).flatMap(([dd, dsns]) => concatenatedDd(dd, dsns)),
+    DDFILES: databaseDds(skeleton.get('DDFILES') ?? [], section, plan),
+  };
+  const lines = section.flatMap((line) => {
+    const placeholder = linePlaceholder(line);
+    return placeholder ? (expansions[placeholder] ?? skeleton.get(placeholder) ?? []) : [line];
+  });
+  const stepName = `${STEP_PREFIXES[step.action]}${String(number).padStart(4, '0')}`;
+  const values = { dbid: step.dbid ?? dbid, stepName, utility: step.utility };
+  return {
+    item: step,
+    stepName,
+    lines: [
+      ...wrap('//*', '//*', step.summary),
+      ...substitute([...lines, ...(skeleton.get('STEP-TRAILER') ?? [])], values),
+    ],
+  };
+}
+
+/** The skeleton's DD statements, and those of any ASSO or DATA data set added since it was written. */
+function databaseDds(lines: string[], section: string[], { base }: Plan): string[] {
+  const added = Object.entries(base?.layout ?? {}).filter(
+    ([dd]) => ![...lines, ...section].some((line) => line.startsWith(`//${dd} `)),
+  );
+  return [...lines, ...added.flatMap(([dd, dsn]) => ddStatement(dd, dsn))];
+}
+
+function substitute(
+  lines: string[],
+  { dbid, stepName, utility }: { dbid: number; stepName: string; utility: string },
+): string[] {
+  const values: Record<string, string> = {
+    '%%STEP': stepName,
+    '%%DBID': String(dbid).padStart(5, '0'),
+    '%%UTILITY': utility,
+  };
+  return lines.map((line) => line.replace(/%%(STEP|DBID|UTILITY)/g, (placeholder) => values[placeholder] ?? ''));
+}

@@ -1,0 +1,60 @@
+import { selectDatabase } from '../database/installation.ts';
+import { injectFault } from '../jobs/faults.ts';
+import { jobListing, readJob } from '../jobs/listing.ts';
+import { operate } from '../jobs/operator.ts';
+import { submitJobs, type RunOptions } from '../jobs/submit.ts';
+import { runWorkload } from '../jobs/workload-job.ts';
+import { Refusal } from '../messages/refusal.ts';
+import type { WorkRequest } from '../nucleus/workload.ts';
+import type { Store } from '../store/store.ts';
+import { resolveName } from '../system/catalog.ts';
+import { advanceClock } from '../system/clock.ts';
+import { writeText } from '../system/text-datasets.ts';
+
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+
+export interface Scenario {
+  summary: string;
+  /** How long before the present its history begins. */
+  historyMs?: number;
+  build(builder: Builder, options: { records?: number }): void;
+}
+
+/** Builds a scenario the way a user would, and stops at the first thing that fails. */
+export class Builder {
+  constructor(readonly store: Store) {}
+
+  run(text: string | string[], options: RunOptions = {}): void {
+    const { exitCode, jobIds } = submitJobs(this.store, [text].flat().join('\n'), options);
+    if (exitCode === 0) return;
+    const jobs = jobIds.map((id) => readJob(this.store, id));
+    const cause = jobs
+      .flatMap(({ log, steps }) => [...log, ...steps.flatMap(({ messages }) => messages)])
+      .find(({ severity }) => severity === 'error');
+    throw cause ? new Refusal(cause) : new Error(jobs.map(jobListing).join('\n'));
+  }
+
+  operate(command: string, nucid?: number): void {
+    const { ok, messages, output } = operate(selectDatabase(this.store), command, { nucid });
+    const cause = messages.at(-1);
+    if (!ok) throw cause ? new Refusal(cause) : new Error(output);
+  }
+
+  work(request: WorkRequest): void {
+    const { stopped } = runWorkload(selectDatabase(this.store), request);
+    if (stopped) throw new Refusal(stopped);
+  }
+
+  inject(fault: string, target?: string): void {
+    injectFault(selectDatabase(this.store), fault, target);
+  }
+
+  put(dsn: string, lines: string[]): void {
+    this.store.write(() => writeText(this.store, resolveName(this.store, dsn), `${lines.join('\n')}\n`));
+  }
+
+  wait(milliseconds: number): void {
+    this.store.write(() => advanceClock(this.store, milliseconds));
+  }
+}

@@ -1,0 +1,4 @@
+import { INITIAL_SCHEMA } from './001-initial.ts';
+
+/** Migration n takes a site from format version n - 1 to n. A released migration is never edited. */
+export const MIGRATIONS: readonly string[] = [INITIAL_SCHEMA];

@@ -1,0 +1,18 @@
+import type { Store } from './store.ts';
+
+interface Settings {
+  scenario: string;
+  seed: number;
+  clock: number;
+  /** Faults that wait for their moment, such as `rlog-miss plcopy`. */
+  armedFaults: string[];
+  exitOff: boolean;
+}
+
+export function readSetting<Key extends keyof Settings>(store: Store, key: Key): Settings[Key] | undefined {
+  return store.document<Settings[Key]>('SELECT value FROM setting WHERE key = ?', key);
+}
+
+export function writeSetting<Key extends keyof Settings>(store: Store, key: Key, value: Settings[Key]): void {
+  store.run('INSERT OR REPLACE INTO setting VALUES (?, ?)', key, JSON.stringify(value));
+}

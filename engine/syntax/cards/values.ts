@@ -1,0 +1,44 @@
+import type { Argument, Parameter, Parameters, Values, ValueTypes } from './declaration.ts';
+
+export function numberValue(text: string): number {
+  return text.startsWith("X'") ? parseInt(text.slice(2), 16) : parseInt(text, 10);
+}
+
+export function listValues(entries: string[]): number[] {
+  return entries.flatMap((entry) => {
+    const [low = 0, high = low] = entry.split('-').map(Number);
+    return Array.from({ length: high - low + 1 }, (_, offset) => low + offset);
+  });
+}
+
+/** The typed values of a statement that has passed its checks. */
+export function bindValues<Declared extends Parameters>(parameters: Declared, written: Argument[]): Values<Declared> {
+  const bound: Record<string, ValueTypes[keyof ValueTypes]> = {};
+  for (const { keyword, values } of written) {
+    const kind = parameters[keyword]?.kind ?? 'text';
+    const value = typedValue(kind, values);
+    const earlier = bound[keyword];
+    if (Array.isArray(earlier)) (earlier as unknown[]).push(...(value as unknown[]));
+    else bound[keyword] = value;
+  }
+  return bound as Values<Declared>;
+}
+
+function typedValue(kind: Parameter['kind'], values: string[]): ValueTypes[keyof ValueTypes] {
+  const [value = ''] = values;
+  switch (kind) {
+    case 'flag':
+      return true;
+    case 'number':
+    case 'blocks':
+      return numberValue(value);
+    case 'size':
+      return { amount: numberValue(value), unit: value.endsWith('B') ? 'blocks' : 'cylinders' };
+    case 'list':
+      return listValues(values);
+    case 'texts':
+      return [value];
+    default:
+      return value;
+  }
+}

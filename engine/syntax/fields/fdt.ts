@@ -1,0 +1,47 @@
+export type FieldFormat = 'A' | 'B' | 'F' | 'G' | 'P' | 'U' | 'W';
+
+/** A field, or a group when it has no format. */
+export interface Field {
+  level: number;
+  name: string;
+  /** Zero for a variable length, and for a group. */
+  length: number;
+  format: FieldFormat | null;
+  options: string[];
+  /** The comment on the field's card. It is no part of the definition. */
+  label: string;
+}
+
+export type SpecialKind = 'SUBDE' | 'SUPDE' | 'SUBFN' | 'SUPFN' | 'PHONDE' | 'COLDE' | 'HYPDE';
+
+/** A descriptor or field derived from others. `definition` is its card's text without blanks. */
+export interface SpecialField {
+  kind: SpecialKind;
+  name: string;
+  parents: string[];
+  length: number;
+  definition: string;
+}
+
+export interface Fdt {
+  fields: Field[];
+  specials: SpecialField[];
+}
+
+export function isSpecialDescriptor({ kind }: SpecialField): boolean {
+  return kind.endsWith('DE');
+}
+
+/** The text of the field's FNDEF card. */
+export function fieldDefinition({ level, name, length, format, options }: Field): string {
+  return [String(level).padStart(2, '0'), name, ...(format ? [length, format] : []), ...options].join(',');
+}
+
+export function sameFdt(a: Fdt, b: Fdt): boolean {
+  const text = ({ fields, specials }: Fdt): string =>
+    [
+      ...fields.map((field) => fieldDefinition({ ...field, options: field.options.toSorted() })),
+      ...specials.map(({ kind, definition }) => kind + definition),
+    ].join();
+  return text(a) === text(b);
+}

@@ -1,0 +1,60 @@
+import { refuse } from '../messages/refusal.ts';
+import type { Store } from '../store/store.ts';
+
+const GENERATION = /^(.+)\.G(\d{4})V\d\d$/;
+const HIGHEST_GENERATION = 9999;
+
+export interface GenerationGroup {
+  base: string;
+  /** How many generations stay catalogued; null keeps them all. */
+  keep: number | null;
+  last: number;
+}
+
+export function findGenerationGroup(store: Store, base: string): GenerationGroup | undefined {
+  return store.get<GenerationGroup>('SELECT * FROM generation_group WHERE base = ?', base);
+}
+
+export function defineGenerationGroup(store: Store, base: string, keep: number | null = null): void {
+  store.run('INSERT OR IGNORE INTO generation_group VALUES (?, ?, 0)', base, keep);
+}
+
+/** The catalogued generations, oldest first. */
+export function generationsOf(store: Store, base: string): string[] {
+  const names = store.column<string>(
+    'SELECT dsn FROM dataset WHERE dsn BETWEEN ? AND ? ORDER BY id',
+    `${base}.G0000V00`,
+    `${base}.G9999V99`,
+  );
+  return names.filter((dsn) => GENERATION.exec(dsn)?.[1] === base);
+}
+
+export function isGeneration(dsn: string): boolean {
+  return GENERATION.test(dsn);
+}
+
+/** The absolute name of `base(relative)`. A scratched generation's number is not given out again, so no log names the wrong data set. */
+export function generationName(store: Store, base: string, relative: number): string {
+  const group = findGenerationGroup(store, base) ?? refuse('datasetNotFound', `${base} is not a generation data group`);
+  if (relative > 0)
+    return `${base}.G${String(((group.last + relative - 1) % HIGHEST_GENERATION) + 1).padStart(4, '0')}V00`;
+  return (
+    generationsOf(store, base).at(relative - 1) ??
+    refuse('datasetNotFound', `Generation ${base}(${relative}) is not catalogued`)
+  );
+}
+
+/** Records a newly catalogued generation, and returns those that roll off. */
+export function noteGeneration(store: Store, dsn: string): string[] {
+  const [, base = '', digits] = GENERATION.exec(dsn) ?? [];
+  const group = findGenerationGroup(store, base);
+  if (!group) return [];
+  const number = Number(digits);
+  const wrapped = group.last - number > HIGHEST_GENERATION / 2;
+  store.run(
+    'UPDATE generation_group SET last = ? WHERE base = ?',
+    wrapped ? number : Math.max(number, group.last),
+    base,
+  );
+  return group.keep === null ? [] : generationsOf(store, base).slice(0, -group.keep);
+}

@@ -1,0 +1,48 @@
+import type { Fcb } from '../../database/fcb.ts';
+import { longestPossibleRecord } from '../../database/file-space.ts';
+import { readGcb } from '../../database/gcb.ts';
+import { longestRecord } from '../../database/records.ts';
+import { refuse } from '../../messages/refusal.ts';
+import { openFile, reachNucleus, requireUpdatable, requireUserFile } from '../access.ts';
+import { makeChanges } from '../logging.ts';
+import { extentLimitOf, FILE_LIMITS, fileParameter, isYes, PASSWORD } from '../parameters.ts';
+import { defineFunction } from '../step.ts';
+
+const LIMITS = { MAXDS: 'maxds', MAXNI: 'maxni', MAXUI: 'maxui' } as const;
+
+export const modfcb = defineFunction({
+  name: 'MODFCB',
+  summary: "Changes a file's padding, extent limits, record length limit and program refresh.",
+  parameters: { FILE: { ...fileParameter('The file to change.'), error: 'badFileNumber' }, ...FILE_LIMITS, PASSWORD },
+  run(call) {
+    const { values } = call;
+    const db = requireUpdatable(call, reachNucleus(call));
+    const fcb = requireUserFile(openFile(call, db, values.FILE, values.PASSWORD));
+    if (values.MAXRECL !== undefined) {
+      const [shortest, longest] = [longestRecord(db, fcb.number), longestPossibleRecord(readGcb(db), fcb)];
+      if (values.MAXRECL < shortest || values.MAXRECL > longest) {
+        refuse(
+          'badMaxrecl',
+          `MAXRECL=${values.MAXRECL} must be from ${shortest}, the longest record of file ${fcb.number}, to ${longest}, what a block holds`,
+        );
+      }
+    }
+    const patch: Partial<Fcb> = {
+      assopfac: values.ASSOPFAC ?? fcb.assopfac,
+      datapfac: values.DATAPFAC ?? fcb.datapfac,
+      maxrecl: values.MAXRECL ?? fcb.maxrecl,
+      pgmrefresh: isYes(values.PGMREFRESH) ?? fcb.pgmrefresh,
+    };
+    for (const keyword of ['MAXDS', 'MAXNI', 'MAXUI'] as const) {
+      const [given, old] = [values[keyword], fcb[LIMITS[keyword]]];
+      const limit = (patch[LIMITS[keyword]] = extentLimitOf(keyword, given));
+      if (given === undefined && old > 0)
+        call.report('limitAdjusted', `${keyword} was not given, so its limit of ${old}B is lifted`);
+      if (given && limit > given)
+        call.report('limitAdjusted', `${keyword}=${given}B is raised to the minimum, ${limit}B`);
+    }
+    makeChanges(call, db, `File ${fcb.number} modified: ${call.items.join(',')}`, [
+      { type: 'file', file: fcb.number, patch },
+    ]);
+  },
+});

@@ -1,0 +1,139 @@
+import { DEFAULT_FACODE, UNICODE } from '../../database/encodings.ts';
+import { rebuildFreeSpace } from '../../database/free-space.ts';
+import { reservedBlocks, writeGcb, type DatasetShape, type Gcb } from '../../database/gcb.ts';
+import { patchInstallation } from '../../database/installation.ts';
+import { claimDataset, requireDd } from '../../database/layout.ts';
+import { createFile } from '../../database/new-file.ts';
+import { refuse } from '../../messages/refusal.ts';
+import { DEFAULT_DEVICE, deviceParameter } from '../../nucleus/adarun.ts';
+import { activeDatabase } from '../../nucleus/nucleus.ts';
+import type { Size } from '../../syntax/cards/declaration.ts';
+import type { Fdt } from '../../syntax/fields/fdt.ts';
+import type { Dataset } from '../../system/catalog.ts';
+import { now } from '../../system/clock.ts';
+import { blocksOf, usableBlocks, type Component } from '../../system/devices.ts';
+import { requireFormatted, type FormattedHeader } from '../../system/formatted-datasets.ts';
+import { restrictGeneration } from '../../logs/rlog-writer.ts';
+import { fileParameter, nameParameter, sizeParameter, yesNoParameter } from '../parameters.ts';
+import { defineFunction, type Step } from '../step.ts';
+import { checkTarget, takeTarget } from '../target-database.ts';
+
+const SMALLEST_WORK = 300;
+const CHECKPOINT_FDT: Fdt = {
+  fields: [
+    { level: 1, name: 'CN', length: 4, format: 'A', options: ['DE'], label: 'CHECKPOINT-NAME' },
+    { level: 1, name: 'CT', length: 8, format: 'B', options: [], label: 'TIME' },
+    { level: 1, name: 'PN', length: 4, format: 'B', options: [], label: 'PLOG-NUMBER' },
+    { level: 1, name: 'PB', length: 4, format: 'B', options: [], label: 'PLOG-BLOCK' },
+    { level: 1, name: 'JN', length: 8, format: 'A', options: [], label: 'JOB-NAME' },
+  ],
+  specials: [],
+};
+
+/** The step's first data set of a component, which must be formatted to at least `size`. */
+export function sizedDataset(
+  step: Step,
+  component: Component,
+  size: Size,
+  given?: number,
+): [Dataset<FormattedHeader>, DatasetShape] {
+  const device = given ?? step.adarun.DEVICE ?? DEFAULT_DEVICE;
+  const blocks = usableBlocks(size, device, component);
+  if (component === 'WORK' && blocks < SMALLEST_WORK)
+    refuse('workTooSmall', `WORKSIZE gives ${blocks} blocks; at least ${SMALLEST_WORK} are needed`);
+  const dataset = requireFormatted(step.store, requireDd(step.dds, `DD${component}R1`), component);
+  const { header } = dataset;
+  if (header.device !== device || header.blocks < blocks) {
+    refuse(
+      'layoutMismatch',
+      `${dataset.dsn} is formatted with ${header.blocks} blocks on ${header.device}, but ${component}SIZE asks for ${blocks} on ${device}`,
+    );
+  }
+  return [dataset, { device, blocks }];
+}
+
+export const define = defineFunction({
+  name: 'DEFINE',
+  summary: 'Defines a database and its checkpoint file on formatted data sets.',
+  parameters: {
+    ASSOSIZE: { ...sizeParameter('The Associator.'), required: true },
+    DATASIZE: { ...sizeParameter('Data Storage.'), required: true },
+    WORKSIZE: { ...sizeParameter('Work.'), required: true },
+    ASSODEV: deviceParameter('The device type of the Associator.'),
+    DATADEV: deviceParameter('The device type of Data Storage.'),
+    WORKDEV: deviceParameter('The device type of Work.'),
+    DBIDENT: {
+      kind: 'number',
+      min: 1,
+      max: 65_535,
+      error: 'defineBadDbid',
+      fallback: 'ADARUN DBID',
+      help: 'The database ID.',
+    },
+    DBNAME: nameParameter('The database name.'),
+    MAXFILES: { kind: 'number', min: 3, max: 5000, fallback: '255', help: 'The highest file number.' },
+    RABNSIZE: { kind: 'number', choices: ['3', '4'], fallback: '3', help: 'The bytes in a RABN.' },
+    UES: yesNoParameter('Universal encoding support.', 'NO'),
+    OVERWRITE: { kind: 'flag', help: 'Replace the database that the data sets hold.' },
+    FILE: { ...fileParameter('The checkpoint file.'), error: 'defineNoCheckpointFile' },
+    CHECKPOINT: {
+      kind: 'flag',
+      required: true,
+      error: 'defineNoCheckpointFile',
+      help: 'Marks FILE as the checkpoint file.',
+    },
+    NAME: { ...nameParameter("The checkpoint file's name."), fallback: 'CHECKPOINT' },
+    MAXISN: { kind: 'number', min: 1, max: 16_777_215, fallback: '5000', help: "The checkpoint file's highest ISN." },
+    DSSIZE: sizeParameter('Its Data Storage.'),
+    NISIZE: sizeParameter('Its normal index.'),
+    UISIZE: sizeParameter('Its upper index.'),
+  },
+  run(call) {
+    const { store, values, adarun } = call;
+    const dbid = values.DBIDENT ?? adarun.DBID ?? 1;
+    if (activeDatabase(store, dbid)) refuse('defineNucleusActive', `The nucleus of database ${dbid} is active`);
+    const [assoDataset, asso] = sizedDataset(call, 'ASSO', values.ASSOSIZE, values.ASSODEV);
+    const [dataDataset, data] = sizedDataset(call, 'DATA', values.DATASIZE, values.DATADEV);
+    const [workDataset, work] = sizedDataset(call, 'WORK', values.WORKSIZE, values.WORKDEV);
+    const gcb: Gcb = {
+      dbid,
+      name: values.DBNAME ?? 'GENERAL-DATABASE',
+      createdAt: now(store),
+      maxfiles: values.MAXFILES ?? 255,
+      rabnsize: values.RABNSIZE ?? 3,
+      ues: values.UES === 'YES',
+      facode: DEFAULT_FACODE,
+      fwcode: UNICODE,
+      uwcode: UNICODE,
+      checkpointFile: values.FILE,
+      asso: [asso],
+      data: [data],
+      work,
+    };
+    const reserved = reservedBlocks(gcb, 'asso');
+    if (reserved >= asso.blocks)
+      refuse(
+        'noSpace',
+        `MAXFILES=${gcb.maxfiles} needs ${reserved} ASSO blocks for control blocks, and ASSO has ${asso.blocks}`,
+      );
+    const layout = { asso: [assoDataset], data: [dataDataset] };
+    checkTarget(call, layout, dbid, values.OVERWRITE ?? false);
+    const db = takeTarget(call, layout, dbid);
+    claimDataset(db, { ...workDataset, header: { ...workDataset.header, inSession: false } as FormattedHeader });
+    writeGcb(db, gcb);
+    rebuildFreeSpace(db);
+    const sizes = {
+      maxIsn: values.MAXISN ?? 5000,
+      dataBlocks: blocksOf(values.DSSIZE ?? { amount: 1, unit: 'cylinders' }, data.device, 'DATA'),
+      normalIndexBlocks: values.NISIZE && blocksOf(values.NISIZE, asso.device, 'ASSO'),
+      upperIndexBlocks: values.UISIZE && blocksOf(values.UISIZE, asso.device, 'ASSO'),
+      expectedRecords: 0,
+    };
+    createFile(db, values.FILE, CHECKPOINT_FDT, sizes, { name: values.NAME ?? 'CHECKPOINT', system: 'checkpoint' });
+    patchInstallation(db, { condition: 'sound' });
+    restrictGeneration(db, call.task.jobName, 'the database was defined anew');
+    call.print(
+      `Database ${dbid} ${gcb.name} defined: ASSO ${asso.blocks}, DATA ${data.blocks} and WORK ${work.blocks} blocks`,
+    );
+  },
+});

@@ -1,0 +1,68 @@
+import { requireDd } from '../../database/layout.ts';
+import { refuse } from '../../messages/refusal.ts';
+import { DEFAULT_DEVICE, deviceParameter } from '../../nucleus/adarun.ts';
+import { loseContent } from '../../nucleus/dataset-loss.ts';
+import { nucleusUsing } from '../../nucleus/nucleus.ts';
+import { ddStatement } from '../../syntax/jcl/writer.ts';
+import { findDataset, rewriteDataset } from '../../system/catalog.ts';
+import { usableBlocks, type Component } from '../../system/devices.ts';
+import { isFormattedKind, kindOf, type FormattedHeader } from '../../system/formatted-datasets.ts';
+import { sizeParameter } from '../parameters.ts';
+import { defineFunction, type Utility, type UtilityFunction } from '../step.ts';
+
+const MOST_DATASETS: Record<Component, number> = {
+  ASSO: 5,
+  DATA: 5,
+  WORK: 32,
+  PLOG: 8,
+  CLOG: 8,
+  RLOG: 1,
+  TEMP: 1,
+  SORT: 2,
+  DSIM: 1,
+};
+const MOST_LOG_BLOCKS = 16_777_215;
+
+function formatFunction(component: Component): UtilityFunction {
+  return defineFunction({
+    name: `${component}FRM`,
+    summary: `Formats a ${component} data set, erasing what it holds.`,
+    parameters: {
+      SIZE: { ...sizeParameter('The size of the data set.'), required: true },
+      DEVICE: deviceParameter('The device type.'),
+      NUMBER: {
+        kind: 'number',
+        min: 1,
+        max: MOST_DATASETS[component],
+        fallback: '1',
+        help: `The n of DD${component}Rn.`,
+      },
+    },
+    bareDds({ dds, prefix }, { NUMBER = 1 }) {
+      const dd = `DD${component}R${NUMBER}`;
+      return ddStatement(dd, dds[dd] ?? `${prefix}.${component}R${NUMBER}`, '(MOD,CATLG)');
+    },
+    run({ store, dds, adarun, values, print }) {
+      const { SIZE, NUMBER: number = 1, DEVICE: device = adarun.DEVICE ?? DEFAULT_DEVICE } = values;
+      const dsn = requireDd(dds, `DD${component}R${number}`);
+      const blocks = usableBlocks(SIZE, device, component, number);
+      if (component.endsWith('LOG') && blocks > MOST_LOG_BLOCKS)
+        refuse('badValue', `A ${component} holds at most ${MOST_LOG_BLOCKS} blocks, not ${blocks}`);
+      const old = findDataset<Partial<FormattedHeader>>(store, dsn);
+      if (old && old.kind !== 'empty' && !isFormattedKind(old.kind))
+        refuse('wrongDatasetKind', `${dsn} is of kind ${old.kind} and cannot be formatted`);
+      if (old?.header.formatted && nucleusUsing(store, dsn))
+        refuse('datasetInUse', `${dsn} is open in an active nucleus`);
+      if (old) loseContent(store, old);
+      rewriteDataset<FormattedHeader>(store, dsn, kindOf(component), { formatted: true, device, blocks, number });
+      print(`${dsn} formatted as ${component}: ${blocks} blocks on ${device}`);
+    },
+  });
+}
+
+export const ADAFRM: Utility = {
+  name: 'ADAFRM',
+  summary: 'Formats data sets.',
+  functions: (Object.keys(MOST_DATASETS) as Component[]).map(formatFunction),
+  unsimulated: ['ASSORESET', 'DATARESET', 'WORKRESET', 'DSIMRESET'],
+};

@@ -1,0 +1,42 @@
+import { applyChange } from '../../database/changes.ts';
+import { readFdt } from '../../database/fcb.ts';
+import { refuse } from '../../messages/refusal.ts';
+import { openDatabase, openFile, requireNoUsers, requireUpdatable, requireUserFile } from '../access.ts';
+import { recordRun } from '../logging.ts';
+import { fileListParameter, PASSWORD, sizeParameter } from '../parameters.ts';
+import { defineFunction } from '../step.ts';
+
+export const couple = defineFunction({
+  name: 'COUPLE',
+  summary: 'Couples two files through a descriptor of each.',
+  parameters: {
+    FILES: { ...fileListParameter('The two files.'), required: true },
+    DESCRIPTOR: { kind: 'text', required: true, help: "One descriptor of each file, as in 'AA,AC'." },
+    SORTSIZE: sizeParameter('The sort area, which the simulator does not need.'),
+    TEMPSIZE: sizeParameter('The temporary area, which the simulator does not need.'),
+    PASSWORD,
+  },
+  run(call) {
+    const { FILES: files, DESCRIPTOR, PASSWORD: password } = call.values;
+    const names = DESCRIPTOR.toUpperCase()
+      .split(',')
+      .map((name) => name.trim());
+    if (files.length !== 2 || names.length !== 2) refuse('badValue', 'COUPLE takes two files and two descriptors');
+    const db = requireUpdatable(call, openDatabase(call));
+    const shapes = files.map((file, index) => {
+      const [descriptor, other] = [names[index] as string, files[1 - index] as number];
+      const { coupled, expanded } = requireUserFile(openFile(call, db, file, password));
+      requireNoUsers(db, file);
+      if (expanded) refuse('fileIsLinked', `File ${file} is part of an expanded file, which cannot be coupled`);
+      if (coupled.some((link) => link.file === other))
+        refuse('fileIsLinked', `Files ${file} and ${other} are already coupled`);
+      const field = readFdt(db, file).fields.find(({ name, options }) => name === descriptor && options.includes('DE'));
+      if (!field) refuse('noSuchDescriptor', `${descriptor} is not a descriptor of file ${file}`);
+      applyChange(db, { type: 'file', file, patch: { coupled: [...coupled, { file: other, descriptor }] } });
+      return `${field.format}${field.length}`;
+    });
+    if (shapes[0] !== shapes[1])
+      refuse('noSuchDescriptor', `The descriptors must have the same format and length, not ${shapes.join(' and ')}`);
+    recordRun(call, db, { summary: `Files ${files.join(' and ')} coupled`, replay: 'rerun', files });
+  },
+});

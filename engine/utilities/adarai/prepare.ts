@@ -1,0 +1,79 @@
+import { readGcb } from '../../database/gcb.ts';
+import { patchInstallation } from '../../database/installation.ts';
+import { requireDd } from '../../database/layout.ts';
+import { markNow } from '../../logs/rlog-events.ts';
+import { RLOG_CONTROL_BLOCKS } from '../../logs/rlog-writer.ts';
+import { insertEvent, writeGeneration, type RlogHeader } from '../../logs/rlog.ts';
+import { refuse } from '../../messages/refusal.ts';
+import { DEFAULT_DEVICE, deviceParameter } from '../../nucleus/adarun.ts';
+import { databaseOfStep } from '../../nucleus/start.ts';
+import { findDataset, rewriteDataset } from '../../system/catalog.ts';
+import { blocksOf } from '../../system/devices.ts';
+import { sizeParameter } from '../parameters.ts';
+import { defineFunction } from '../step.ts';
+import { requireNucleusDown } from './step-rlog.ts';
+
+export const prepare = defineFunction({
+  name: 'PREPARE',
+  summary: 'Sets up a formatted RLOG and switches the Recovery Aid on.',
+  parameters: {
+    RLOGSIZE: {
+      ...sizeParameter('The size that the RLOG was formatted with.'),
+      required: true,
+      max: 16_777_215,
+      error: 'badRlogSize',
+    },
+    MINGENS: {
+      kind: 'number',
+      min: 4,
+      max: 32,
+      fallback: '4',
+      error: 'badMingens',
+      help: 'How many generations to keep.',
+    },
+    RLOGDEV: deviceParameter('The device type of the RLOG.'),
+  },
+  run(call) {
+    const { store, dds, adarun, values } = call;
+    const { RLOGSIZE, MINGENS: mingens = 4, RLOGDEV: device = adarun.DEVICE ?? DEFAULT_DEVICE } = values;
+    requireNucleusDown(call);
+    const db = databaseOfStep(store, adarun, dds);
+    const blocks = blocksOf(RLOGSIZE, device, 'RLOG');
+    const fewest = RLOG_CONTROL_BLOCKS + mingens;
+    if (blocks < fewest) refuse('badRlogSize', `RLOGSIZE gives ${blocks} block(s); a minimum of ${fewest} is required`);
+    const dsn = requireDd(dds, 'DDRLOGR1');
+    const old = findDataset<RlogHeader>(store, dsn);
+    if (old?.kind !== 'rlog' || !old.header.formatted)
+      refuse('prepareRefused', `${dsn} is not formatted; run ADAFRM RLOGFRM`);
+    const { header } = old;
+    if (header.state && header.state !== 'removed' && !header.old)
+      refuse('prepareRefused', `${dsn} is in use; run ADARAI REMOVE first`);
+    if (header.device !== device || header.blocks !== blocks) {
+      refuse(
+        'prepareRefused',
+        `${dsn} is formatted with ${header.blocks} blocks on ${header.device}, not ${blocks} on ${device}`,
+      );
+    }
+    const { maxfiles } = readGcb(db);
+    const rlog = rewriteDataset<RlogHeader>(store, dsn, 'rlog', {
+      formatted: true,
+      device,
+      blocks,
+      number: 1,
+      db: db.id,
+      state: 'active',
+      mingens,
+      maxfiles,
+    });
+    patchInstallation(db, { rlog: dsn, recoveryAid: true });
+    const mark = markNow(db);
+    writeGeneration(store, rlog, { number: 1, status: 'restricted', startedAt: mark.at, end: null, bytes: 0 });
+    insertEvent(store, rlog, 1, {
+      ...mark,
+      type: 'restriction',
+      jobName: call.task.jobName,
+      summary: 'the RLOG was prepared, and no save has followed',
+    });
+    call.print(`${dsn} prepared for ${mingens} generations. Save the database to begin one that can be recovered`);
+  },
+});

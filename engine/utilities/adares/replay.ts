@@ -1,0 +1,112 @@
+import { applyChange, changedFiles, type Change } from '../../database/changes.ts';
+import { addCheckpoint, type Checkpoint } from '../../database/checkpoints.ts';
+import type { Db } from '../../database/installation.ts';
+import { OpenFiles, reversed, type RecordUpdate } from '../../database/open-file.ts';
+import type { LogRecord } from '../../logs/log-records.ts';
+
+/** Two REGENERATE runs meet where one stops and the other begins with no update between their checkpoints. */
+function meetingPoint({ plogNumber, updateSeq }: Checkpoint): string {
+  return `${plogNumber}/${updateSeq}`;
+}
+
+/** Applies protection records to the database, and remembers the transactions that have not ended. */
+export class Replay {
+  readonly counts = { updates: 0, transactions: 0, changes: 0, backedOut: 0, differing: 0 };
+  /** Files left at a utility's checkpoint. */
+  readonly dropped = new Map<number | 'all', Checkpoint>();
+  private readonly open = new Map<number, RecordUpdate[]>();
+  private readonly files: OpenFiles;
+
+  /** Without `only`, the whole database but `excluded`. */
+  constructor(
+    private readonly db: Db,
+    private readonly only: Set<number> | undefined,
+    private readonly excluded: Set<number>,
+  ) {
+    this.files = new OpenFiles(db);
+  }
+
+  apply(record: LogRecord): void {
+    switch (record.kind) {
+      case 'update':
+      case 'undo':
+        return this.applyUpdate(record.update, record.kind === 'update' ? record.txn : undefined);
+      case 'commit':
+      case 'backout':
+        if (this.open.delete(record.txn) && record.kind === 'commit') this.counts.transactions++;
+        return;
+      case 'change':
+        return this.applyChange(record.change);
+      case 'checkpoint':
+        if (!this.only) addCheckpoint(this.db, record.checkpoint);
+    }
+  }
+
+  /** The log goes on past a utility run, so that utility's files cannot follow it. */
+  dropFilesOf(checkpoint: Checkpoint): void {
+    const { rerun = [] } = checkpoint;
+    if (rerun === 'all') this.dropped.set('all', checkpoint);
+    else for (const file of rerun.filter((number) => this.covers(number))) this.dropped.set(file, checkpoint);
+  }
+
+  backOutOpenTransactions(): void {
+    for (const updates of [...this.open.values()].reverse()) {
+      for (const update of updates.toReversed()) this.files.find(update.file)?.replay(reversed(update));
+      this.counts.backedOut++;
+    }
+    this.open.clear();
+  }
+
+  /** Takes over the transactions that an earlier run left open at this point. */
+  resumeAt(checkpoint: Checkpoint): void {
+    const { store, id } = this.db;
+    const sql = 'SELECT rowid, txn, updates FROM unfinished_regenerate WHERE db = ? AND stopped_at = ? ORDER BY rowid';
+    for (const row of store.all<{ rowid: number; txn: number; updates: string }>(sql, id, meetingPoint(checkpoint))) {
+      const updates = JSON.parse(row.updates) as RecordUpdate[];
+      if (!updates.every(({ file }) => this.covers(file))) continue;
+      this.open.set(row.txn, [...(this.open.get(row.txn) ?? []), ...updates]);
+      store.run('DELETE FROM unfinished_regenerate WHERE rowid = ?', row.rowid);
+    }
+  }
+
+  /** Leaves the open transactions in place for a later run, and returns how many there are. */
+  suspendAt(checkpoint: Checkpoint): number {
+    const { store, id } = this.db;
+    for (const [txn, updates] of this.open)
+      store.run(
+        'INSERT INTO unfinished_regenerate VALUES (?, ?, ?, ?)',
+        id,
+        meetingPoint(checkpoint),
+        txn,
+        JSON.stringify(updates),
+      );
+    return this.open.size;
+  }
+
+  flush(): void {
+    this.files.close();
+  }
+
+  private covers(file: number): boolean {
+    return (this.only?.has(file) ?? true) && !this.excluded.has(file) && !this.dropped.has(file);
+  }
+
+  private applyUpdate(update: RecordUpdate, txn: number | undefined): void {
+    if (!this.covers(update.file)) return;
+    if (!this.files.find(update.file)?.replay(update)) this.counts.differing++;
+    this.counts.updates++;
+    if (txn === undefined) return;
+    const updates = this.open.get(txn);
+    if (updates) updates.push(update);
+    else this.open.set(txn, [update]);
+  }
+
+  private applyChange(change: Change): void {
+    const [file] = changedFiles(change);
+    if (file === undefined ? this.only : !this.covers(file)) return;
+    this.files.close();
+    applyChange(this.db, change);
+    if (change.type === 'renumber') this.only?.add(change.to);
+    this.counts.changes++;
+  }
+}

@@ -1,0 +1,12 @@
+import type { Utility } from '../step.ts';
+import { restonl } from './restonl.ts';
+import { restore } from './restore.ts';
+import { save } from './save.ts';
+
+export const ADASAV: Utility = {
+  name: 'ADASAV',
+  summary: 'Saves and restores the database or its files.',
+  functions: [save, restore, restonl],
+  unsimulated: ['MERGE'],
+  oneFunction: 'severalFunctions',
+};

@@ -1,0 +1,20 @@
+import { concatenatedDd, ddStatement, newDatasetDd } from '../syntax/jcl/writer.ts';
+import { datasetsOfKind } from '../system/catalog.ts';
+import { generationName } from '../system/generation-groups.ts';
+import type { BareContext } from './step.ts';
+
+export function nextGenerationDd({ db, prefix }: BareContext, dd: string, group: string, relative = 1): string[] {
+  return newDatasetDd(dd, generationName(db.store, `${prefix}.${group}`, relative));
+}
+
+export function newestGenerationDd({ db, prefix }: BareContext, dd: string, group: string): string[] {
+  return ddStatement(dd, generationName(db.store, `${prefix}.${group}`, 0));
+}
+
+/** Every catalogued PLOG copy, of whichever database: a reader picks those of the one it wants. */
+export function plogCopiesDd({ db }: BareContext, dd: string): string[] {
+  return concatenatedDd(
+    dd,
+    datasetsOfKind(db.store, 'plog-copy').map(({ dsn }) => dsn),
+  );
+}

@@ -1,0 +1,62 @@
+import { changedFiles, type Change } from '../database/changes.ts';
+import type { Db } from '../database/installation.ts';
+import type { Mark, Replay, UtilityRun } from '../logs/rlog-events.ts';
+import { logEvent } from '../logs/rlog-writer.ts';
+import { withSession } from '../nucleus/session.ts';
+import type { Call } from './step.ts';
+
+type AnyCall = Omit<Call, 'values'>;
+
+export function utilityRun(call: AnyCall, inputDds: string[] = []): UtilityRun {
+  const inputs = Object.fromEntries(
+    inputDds.filter((dd) => call.hasDd(dd)).map((dd) => [dd, call.inputs(dd).map(({ dsn }) => dsn)]),
+  );
+  return { utility: call.utility, function: call.function, dbid: call.adarun.DBID ?? 1, items: call.items, inputs };
+}
+
+/** Makes changes through the nucleus: a SYNS checkpoint, then each change in the PLOG, so that REGENERATE repeats them. */
+export function makeChanges(call: AnyCall, db: Db, summary: string, changes: Change[]): void {
+  const { jobName } = call.task;
+  const mark = withSession(db, (session) => {
+    const member = session.member();
+    const checkpoint = session.checkpoint(member, { name: 'SYNS', type: '', jobName, text: summary });
+    for (const change of changes) session.change(member, change);
+    return checkpoint;
+  });
+  const files = [...new Set(changes.flatMap(changedFiles))];
+  logEvent(db, { ...mark, type: 'utility', run: utilityRun(call), replay: 'regenerate', files, jobName, summary });
+  call.print(summary);
+}
+
+export interface FinishedRun {
+  summary: string;
+  replay: Exclude<Replay, 'regenerate'>;
+  /** The files it read or changed; `all` for the whole database. */
+  files: number[] | 'all';
+  /** The DD statements whose data sets a rerun needs. */
+  inputDds?: string[];
+}
+
+/** Records a utility that worked past the nucleus: a SYNP checkpoint, and an RLOG event from which it can be run again. */
+export function recordRun(call: AnyCall, db: Db, { summary, replay, files, inputDds }: FinishedRun): Mark {
+  const { jobName } = call.task;
+  const details = {
+    name: 'SYNP',
+    type: '',
+    jobName,
+    text: summary,
+    rerun: replay === 'none' ? undefined : files,
+  } as const;
+  const mark = withSession(db, (session) => session.checkpoint(session.members[0], details));
+  logEvent(db, {
+    ...mark,
+    type: 'utility',
+    run: utilityRun(call, inputDds),
+    replay,
+    files: files === 'all' ? [] : files,
+    jobName,
+    summary,
+  });
+  call.print(summary);
+  return mark;
+}

@@ -1,0 +1,69 @@
+import type { Db } from '../database/installation.ts';
+import type { DatasetDds } from '../database/layout.ts';
+import type { MessageKey } from '../messages/index.ts';
+import type { AdarunValues } from '../nucleus/adarun.ts';
+import type { Store } from '../store/store.ts';
+import type { Argument, FunctionSyntax, Parameters, UtilitySyntax, Values } from '../syntax/cards/declaration.ts';
+import type { Dataset } from '../system/catalog.ts';
+import type { Task } from '../system/task.ts';
+
+/** What the jobs of one submission share. */
+export interface Submission {
+  strict: boolean;
+  /** User transactions to commit while an online save is copying. */
+  concurrent: number;
+  /** A step has restored the database. A recovery job's reruns need no passwords, which the RLOG does not keep. */
+  restored: boolean;
+}
+
+/** The job step that a utility runs in. */
+export interface Step {
+  store: Store;
+  task: Task;
+  submission: Submission;
+  adarun: AdarunValues;
+  /** The first data set name of each DD statement that has one. */
+  dds: DatasetDds;
+  hasDd(name: string): boolean;
+  /** The catalogued data sets of a concatenation. Refuses if the DD statement is missing. */
+  inputs<Header = object>(name: string): Dataset<Header>[];
+  /** The name to write through `rewriteDataset`. Refuses if the DD statement is missing or would overwrite something live. */
+  output(name: string): string;
+  readText(name: string): string;
+  writeText(name: string, text: string): void;
+  /** Prints to DDDRUCK. */
+  print(...lines: string[]): void;
+  /** Prints a message. A condition code makes it a warning. */
+  report(key: MessageKey, text: string, code?: number): void;
+}
+
+/** One function being run. */
+export interface Call<Declared extends Parameters = Parameters> extends Step {
+  utility: string;
+  function: string;
+  values: Values<Declared>;
+  written: Argument[];
+  /** The parameters in their correct spelling and without passwords, for the RLOG. */
+  items: string[];
+}
+
+/** What a function may know when bare statements are wrapped in a job. */
+export interface BareContext {
+  db: Db;
+  prefix: string;
+  /** The data sets of the start-up procedure. */
+  dds: DatasetDds;
+}
+
+export interface UtilityFunction<Declared extends Parameters = Parameters> extends FunctionSyntax<Declared> {
+  /** Runs in one transaction, so a refusal changes nothing. A long function validates first, then ends slices. */
+  run(call: Call<Declared>): void;
+  /** The DD statements to add when the statement comes without JCL. */
+  bareDds?(context: BareContext, values: Values<Declared>): string[];
+}
+
+export type Utility = UtilitySyntax<UtilityFunction>;
+
+export function defineFunction<const Declared extends Parameters>(fn: UtilityFunction<Declared>): UtilityFunction {
+  return fn as unknown as UtilityFunction;
+}

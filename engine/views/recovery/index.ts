@@ -1,0 +1,18 @@
+import { checkRecoverability, type Recoverability } from '../../recovery/verdict.ts';
+import type { ViewRequest } from '../request.ts';
+import { eventsView, generationsView } from './generations.ts';
+import { recoveryView } from './preview.ts';
+import { repairsView } from './repairs.ts';
+
+export type { Reason, Recoverability, Verdict } from '../../recovery/verdict.ts';
+export type * from './generations.ts';
+export type * from './preview.ts';
+export type * from './repairs.ts';
+
+export const RECOVERY_VIEWS = {
+  generations: generationsView,
+  events: eventsView,
+  recovery: recoveryView,
+  recoverability: ({ db }: ViewRequest): Recoverability => checkRecoverability(db),
+  repairs: repairsView,
+};

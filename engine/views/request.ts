@@ -1,0 +1,35 @@
+import { selectDatabase, type Db } from '../database/installation.ts';
+import { refuse } from '../messages/refusal.ts';
+import type { Store } from '../store/store.ts';
+
+export type ViewQuery = Partial<Record<string, string>>;
+
+/** What a view was asked for. Views only read. */
+export class ViewRequest {
+  constructor(
+    readonly store: Store,
+    readonly arg: string | undefined,
+    readonly query: ViewQuery,
+  ) {}
+
+  get db(): Db {
+    return selectDatabase(this.store, this.number('db'));
+  }
+
+  number(name: string): number | undefined {
+    const text = this.query[name];
+    if (text === undefined || text === '') return undefined;
+    return /^\d{1,15}$/.test(text)
+      ? Number(text)
+      : refuse('badCall', `${name} must be a whole number, not ${text.slice(0, 40)}`);
+  }
+
+  numberArg(what: string): number {
+    return /^\d{1,15}$/.test(this.arg ?? '') ? Number(this.arg) : refuse('badCall', `The view needs a ${what} number`);
+  }
+
+  /** A negative limit, as SQLite reads it, is no limit. */
+  page(defaultLimit = -1): { offset: number; limit: number } {
+    return { offset: this.number('offset') ?? 0, limit: this.number('limit') ?? defaultLimit };
+  }
+}

@@ -1,0 +1,36 @@
+import { allDatabases, installationOf } from '../../database/installation.ts';
+import { activeNuclei, pendingAutorestarts } from '../../nucleus/nucleus.ts';
+import { checkRecoverability, type Verdict } from '../../recovery/verdict.ts';
+import { readSetting } from '../../store/settings.ts';
+import type { ViewRequest } from '../request.ts';
+
+/** What the header of every screen shows. */
+export interface StatusView {
+  scenario: string;
+  databases: { dbid: number; name: string }[];
+  dbid: number;
+  name: string;
+  prefix: string;
+  /** The NUCIDs of the active nuclei; a lone nucleus is 0. */
+  nuclei: number[];
+  autorestartPending: boolean;
+  readable: boolean;
+  verdict: Verdict;
+}
+
+export function statusView({ db, store }: ViewRequest): StatusView {
+  const { dbid, name, prefix, condition } = installationOf(db);
+  return {
+    dbid,
+    name,
+    prefix,
+    scenario: readSetting(store, 'scenario') ?? '',
+    databases: allDatabases(store)
+      .map(installationOf)
+      .map((other) => ({ dbid: other.dbid, name: other.name })),
+    nuclei: activeNuclei(db).map(({ nucid }) => nucid),
+    autorestartPending: pendingAutorestarts(db).length > 0,
+    readable: condition === 'sound',
+    verdict: checkRecoverability(db).verdict,
+  };
+}

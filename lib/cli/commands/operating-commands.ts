@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { FAULTS, Refusal, workSummary, type FaultName, type WorkOptions } from '../../../engine/index.ts';
+import {
+  clearProgress,
+  EXIT_REFUSED,
+  showProgress,
+  siteCommand,
+  wholeNumber,
+  withSite,
+  type DatabaseOption,
+} from '../support.ts';
+
+type NucleusOptions = DatabaseOption & { nucid?: number };
+
+export function addOperatingCommands(program: Command): void {
+  siteCommand(program, 'oper', 'enter an operator command, or S ADANUC to start the nucleus')
+    .argument('<command...>', 'such as FEOFPL or LOCKF=6')
+    .option('--nucid <n>', 'the cluster nucleus; 0 for all', wholeNumber)
+    .action((path: string, words: string[], { db, nucid }: NucleusOptions) => {
+      const { ok, output } = withSite(path, (site) => site.operate(words.join(' '), { dbid: db, nucid }));
+      (ok ? console.log : console.error)(output);
+      if (!ok) process.exitCode = EXIT_REFUSED;
+    });
+
+  siteCommand(program, 'work', 'let simulated users update the database')
+    .requiredOption('--transactions <n>', 'transactions to commit', wholeNumber)
+    .option('--seed <n>', 'the seed of their choices', wholeNumber)
+    .option('--leave-open <n>', 'further users who stop with uncommitted updates', wholeNumber)
+    .option('--files <list>', 'use only these files, such as 1,2', (text) => text.split(',').map(wholeNumber))
+    .action((path: string, { db, ...options }: DatabaseOption & WorkOptions) => {
+      const result = withSite(path, (site) => site.work({ ...options, dbid: db, onProgress: showProgress }));
+      clearProgress();
+      console.log(workSummary(result));
+      if (result.stopped) throw new Refusal(result.stopped);
+    });
+
+  siteCommand(program, 'fault', 'break something on purpose')
+    .argument('<name>', Object.keys(FAULTS).join(', '))
+    .argument('[target]', 'such as DATA for destroy')
+    .option('--nucid <n>', 'the cluster nucleus', wholeNumber)
+    .action((path: string, name: FaultName, target: string | undefined, { db, nucid }: NucleusOptions) => {
+      console.log(withSite(path, (site) => site.inject(name, target, { dbid: db, nucid })).text);
+    });
+}

@@ -1,0 +1,31 @@
+import fs from 'node:fs';
+import { openSite, type Site } from '../../engine/index.ts';
+import { processWide } from '../server/process-wide.ts';
+
+const sites = processWide('sites', () => new Map<string, { site: Site; identity: string }>());
+
+/** Differs once the file has been replaced, as by `aos init --force`. */
+export function fileIdentity(file: string): string {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  return stats ? `${stats.ino}.${Math.floor(stats.birthtimeMs)}` : '';
+}
+
+/** The server's own connection to a site file. */
+export function siteAt(file: string): Site {
+  const identity = fileIdentity(file);
+  const open = sites.get(file);
+  if (open?.identity === identity) return open.site;
+  closeSiteAt(file);
+  const site = openSite(file);
+  sites.set(file, { site, identity });
+  return site;
+}
+
+export function closeSiteAt(file: string): void {
+  sites.get(file)?.site.close();
+  sites.delete(file);
+}
+
+export function closeAllSites(): void {
+  for (const file of [...sites.keys()]) closeSiteAt(file);
+}
