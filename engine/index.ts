@@ -1,3 +1,4 @@
+export * from './checking/index.ts';
 export { createSite, type CreateOptions } from './create-site.ts';
 export { FAULTS, type FaultName, type FaultOptions } from './jobs/faults.ts';
 export { jobListing, type JobSummary, type SpooledJob } from './jobs/listing.ts';
@@ -7,6 +8,7 @@ export { workSummary, type WorkOptions } from './jobs/workload-job.ts';
 export { messageEntries, type Message, type MessageEntry, type MessageKey } from './messages/index.ts';
 export { isRefusal, Refusal } from './messages/refusal.ts';
 export type { WorkResult } from './nucleus/workload.ts';
+export * from './rehearsal/index.ts';
 export * from './scenarios/index.ts';
 export { openSite, Site, type OnDatabase, type RunResult } from './site.ts';
 export { FORMAT_VERSION } from './store/site-file.ts';

@@ -49,6 +49,7 @@ export const ADARUN_PARAMETERS = {
   NUCID: { ...NUCID_PARAMETER, fallback: '0' },
   READONLY: switchOff('Refuse updates.'),
   UTIONLY: switchOff('Admit utilities only.'),
+  DSF: switchOff('Use the Delta Save Facility.'),
   LOGGING: switchOff('Write a command log.'),
   PLOGRQ: {
     kind: 'choice',

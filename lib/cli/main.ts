@@ -4,15 +4,23 @@ import { isRefusal, type MessageKey } from '../../engine/index.ts';
 import { addInputCommands } from './commands/input-commands.ts';
 import { addInspectingCommands } from './commands/inspecting-commands.ts';
 import { addOperatingCommands } from './commands/operating-commands.ts';
+import { addRecoveryCommands } from './commands/recovery-commands.ts';
 import { addServerCommands } from './commands/server-commands.ts';
 import { EXIT_REFUSED, EXIT_WRONG_CALL, WrongCall } from './support.ts';
 
-const WRONG_CALLS: MessageKey[] = ['badCall', 'foreignSite', 'newerSite', 'damagedSite'];
+const WRONG_CALLS: MessageKey[] = ['badCall', 'badInput', 'overLimit', 'foreignSite', 'newerSite', 'damagedSite'];
 
 const program = new Command('aos')
   .description('An unofficial simulator and console for mainframe Adabas')
   .exitOverride();
-for (const add of [addInputCommands, addOperatingCommands, addInspectingCommands, addServerCommands]) add(program);
+for (const add of [
+  addInputCommands,
+  addOperatingCommands,
+  addRecoveryCommands,
+  addInspectingCommands,
+  addServerCommands,
+])
+  add(program);
 
 try {
   await program.parseAsync();

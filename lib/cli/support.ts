@@ -11,6 +11,10 @@ export interface DatabaseOption {
   db?: number;
 }
 
+export interface NucleusOptions extends DatabaseOption {
+  nucid?: number;
+}
+
 export function wholeNumber(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);

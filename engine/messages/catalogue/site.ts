@@ -15,4 +15,6 @@ export const SITE = {
   jobNotFound: ['SIM-010', 'The spool has no such job.', 'Choose a job from the job list.'],
   notSimulated: ['SIM-011', 'This exists in Adabas or z/OS but is not simulated. Nothing was changed.', 'Leave it out to try the rest here.'],
   faultInjected: ['SIM-012', 'A fault was injected on purpose.', 'Look at the overview to see what it did.'],
+  badInput: ['SIM-013', 'The file cannot be read as text, or could be read in more than one way.', 'Save it as UTF-8, or name its encoding.'],
+  overLimit: ['SIM-014', 'The input or the request is over a limit.', 'Split it, or ask for less.'],
 } as const satisfies Entries;

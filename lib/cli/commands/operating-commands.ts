@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { FAULTS, Refusal, workSummary, type FaultName, type WorkOptions } from '../../../engine/index.ts';
+import { Refusal, workSummary, type WorkOptions } from '../../../engine/index.ts';
 import {
   clearProgress,
   EXIT_REFUSED,
@@ -8,9 +8,8 @@ import {
   wholeNumber,
   withSite,
   type DatabaseOption,
+  type NucleusOptions,
 } from '../support.ts';
-
-type NucleusOptions = DatabaseOption & { nucid?: number };
 
 export function addOperatingCommands(program: Command): void {
   siteCommand(program, 'oper', 'enter an operator command, or S ADANUC to start the nucleus')
@@ -32,13 +31,5 @@ export function addOperatingCommands(program: Command): void {
       clearProgress();
       console.log(workSummary(result));
       if (result.stopped) throw new Refusal(result.stopped);
-    });
-
-  siteCommand(program, 'fault', 'break something on purpose')
-    .argument('<name>', Object.keys(FAULTS).join(', '))
-    .argument('[target]', 'such as DATA for destroy')
-    .option('--nucid <n>', 'the cluster nucleus', wholeNumber)
-    .action((path: string, name: FaultName, target: string | undefined, { db, nucid }: NucleusOptions) => {
-      console.log(withSite(path, (site) => site.inject(name, target, { dbid: db, nucid })).text);
     });
 }

@@ -1,0 +1,1 @@
+export type { RecoveryOptions } from '../recovery/rlog-plan.ts';
