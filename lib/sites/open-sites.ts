@@ -5,7 +5,7 @@ import { processWide } from '../server/process-wide.ts';
 const sites = processWide('sites', () => new Map<string, { site: Site; identity: string }>());
 
 /** Differs once the file has been replaced, as by `aos init --force`. */
-export function fileIdentity(file: string): string {
+function fileIdentity(file: string): string {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   return stats ? `${stats.ino}.${Math.floor(stats.birthtimeMs)}` : '';
 }
@@ -19,6 +19,11 @@ export function siteAt(file: string): Site {
   const site = openSite(file);
   sites.set(file, { site, identity });
   return site;
+}
+
+/** Changes whenever anything in the site does. */
+export function revisionOf(file: string): string {
+  return `${fileIdentity(file)}.${siteAt(file).revision()}`;
 }
 
 export function closeSiteAt(file: string): void {

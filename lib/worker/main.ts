@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { isRefusal } from '../../engine/index.ts';
-import { OPERATIONS, type Operations } from './operations.ts';
+import { OPERATIONS, type Operations } from './operations/index.ts';
 import type { WorkerReply, WorkerRequest } from './protocol.ts';
 
 function answer({ operation, args }: WorkerRequest): WorkerReply {

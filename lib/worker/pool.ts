@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { Refusal } from '../../engine/index.ts';
 import { processWide } from '../server/process-wide.ts';
-import type { Operations } from './operations.ts';
+import type { Operations } from './operations/index.ts';
 import type { WorkerReply, WorkerRequest } from './protocol.ts';
 
 const MOST_WORKERS = 4;

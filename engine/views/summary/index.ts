@@ -1,5 +1,7 @@
+import { overviewView } from './overview.ts';
 import { statusView } from './status.ts';
 
+export type * from './overview.ts';
 export type * from './status.ts';
 
-export const SUMMARY_VIEWS = { status: statusView };
+export const SUMMARY_VIEWS = { status: statusView, overview: overviewView };

@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import { GenerationsScreen } from '@/components/generations/generations-screen.tsx';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'Generations' };
+
+export default function Page(props: ScreenProps): ReactNode {
+  return (
+    <Prefetch {...props} views={[['generations'], ['events', 0]]}>
+      <GenerationsScreen />
+    </Prefetch>
+  );
+}

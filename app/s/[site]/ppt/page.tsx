@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import { PptScreen } from '@/components/ppt/ppt-screen.tsx';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'PPT and logs' };
+
+export default function Page(props: ScreenProps): ReactNode {
+  return (
+    <Prefetch {...props} views={[['ppt']]}>
+      <PptScreen />
+    </Prefetch>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge.tsx';
+import type { Tone } from '@/components/ui/tone.ts';
+import type { StatusView, Verdict } from '@/engine/index.ts';
+
+export const VERDICTS: Record<Verdict, { tone: Tone; label: string }> = {
+  recoverable: { tone: 'good', label: 'Recoverable' },
+  'needs-intervention': { tone: 'warn', label: 'Needs intervention' },
+  unrecoverable: { tone: 'bad', label: 'Unrecoverable' },
+};
+
+export function VerdictBadge({ verdict }: { verdict: Verdict }): ReactNode {
+  return <Badge tone={VERDICTS[verdict].tone}>{VERDICTS[verdict].label}</Badge>;
+}
+
+export function NucleusBadge({ status: { nuclei, readable, autorestartPending } }: { status: StatusView }): ReactNode {
+  if (nuclei.length > 0)
+    return <Badge tone="good">{nuclei.length > 1 ? `${nuclei.length} nuclei active` : 'Nucleus active'}</Badge>;
+  if (!readable) return <Badge tone="bad">Database lost</Badge>;
+  return autorestartPending ? <Badge tone="bad">Nucleus crashed</Badge> : <Badge tone="warn">Nucleus down</Badge>;
+}

@@ -1,0 +1,93 @@
+import type { ReactNode } from 'react';
+import { cancelJobAction } from '@/app/actions/site-changes.ts';
+import { Button } from '@/components/ui/button.tsx';
+import { count } from '@/components/ui/format.ts';
+import { MessageNotice, ProblemAlert } from '@/components/ui/message.tsx';
+import { Meter } from '@/components/ui/meter.tsx';
+import { SiteLink } from '@/components/ui/site-link.tsx';
+import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
+import type { JobMessage, SpooledJob } from '@/engine/index.ts';
+import { useAction } from '@/lib/queries/use-action.ts';
+import { useView, type Loaded } from '@/lib/queries/use-view.ts';
+import { jobLabel, OutcomeBadge } from './outcome-badge.tsx';
+
+const RUNNING_POLL_MS = 150;
+const MOST_MESSAGES = 8;
+const TONES = { error: 'bad', warning: 'warn', notice: 'quiet' } as const;
+
+/** A job, followed closely until it ends. */
+export function useJob(id: number | string): Loaded<SpooledJob> {
+  return useView('job', id, undefined, ({ endedAt }) => endedAt === null && RUNNING_POLL_MS);
+}
+
+export function jobMessages({ log, steps }: SpooledJob): JobMessage[] {
+  return [...log, ...steps.flatMap(({ messages }) => messages)];
+}
+
+export function JobMessages({ messages }: { messages: JobMessage[] }): ReactNode {
+  return messages.map((message, index) => (
+    <MessageNotice
+      key={index}
+      tone={TONES[message.severity]}
+      message={
+        message.line
+          ? { ...message, text: `${message.text} (card ${message.line}, column ${message.column})` }
+          : message
+      }
+    />
+  ));
+}
+
+export function JobProgress({ job: { id, progress, endedAt } }: { job: SpooledJob }): ReactNode {
+  const cancel = useAction(cancelJobAction);
+  if (endedAt !== null) return null;
+  return (
+    <div className="flex flex-wrap items-center gap-3">
+      {progress && (
+        <span className="text-xs text-muted">
+          {progress.label}: {count(progress.done)} of {count(progress.total)}
+        </span>
+      )}
+      {progress && (
+        <span className="w-48">
+          <Meter neutral used={progress.done} total={progress.total} />
+        </span>
+      )}
+      <Button disabled={cancel.pending} onClick={() => cancel.run(id)}>
+        Cancel the job
+      </Button>
+      <ProblemAlert problem={cancel.problem} />
+    </div>
+  );
+}
+
+/** What became of a submission: its progress, then its code, warnings and errors, with a link to the output. */
+export function JobResult({ submission: { value, problem } }: { submission: Loaded<{ jobId: number }> }): ReactNode {
+  return value ? <FollowedJob id={value.jobId} /> : <ProblemAlert problem={problem} />;
+}
+
+function FollowedJob({ id }: { id: number }): ReactNode {
+  return (
+    <div role="status" className="space-y-2">
+      <WhenLoaded view={useJob(id)}>
+        {(job) => (
+          <>
+            <p className="flex flex-wrap items-center gap-2">
+              <OutcomeBadge status={job.status} code={job.code} />
+              <SiteLink to={`/jobs/${id}`} className="link font-mono">
+                {jobLabel(id)}
+              </SiteLink>
+              <span className="text-muted">{job.summary}</span>
+            </p>
+            <JobProgress job={job} />
+            <JobMessages
+              messages={jobMessages(job)
+                .filter(({ severity }) => severity !== 'notice')
+                .slice(0, MOST_MESSAGES)}
+            />
+          </>
+        )}
+      </WhenLoaded>
+    </div>
+  );
+}

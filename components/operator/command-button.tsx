@@ -1,0 +1,23 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { enterCommandAction } from '@/app/actions/site-changes.ts';
+import { Button } from '@/components/ui/button.tsx';
+import { ProblemAlert } from '@/components/ui/message.tsx';
+import { useAction } from '@/lib/queries/use-action.ts';
+
+/** Enters one operator command. Success shows in the screen around it; a refusal is shown here. */
+export function CommandButton({
+  command,
+  nucid,
+  children,
+  ...button
+}: { command: string; nucid?: number } & ComponentProps<typeof Button>): ReactNode {
+  const { run, pending, value, problem } = useAction(enterCommandAction);
+  return (
+    <div className="space-y-2">
+      <Button {...button} disabled={pending} onClick={() => run({ command, nucid })}>
+        {children} <span className="font-mono text-xs font-normal">{command}</span>
+      </Button>
+      <ProblemAlert problem={problem ?? (value?.ok === false ? value.messages.at(-1) : undefined)} />
+    </div>
+  );
+}

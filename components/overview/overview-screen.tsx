@@ -1,0 +1,78 @@
+'use client';
+import type { ReactNode } from 'react';
+import { VerdictBadge } from '@/components/frame/state-badges.tsx';
+import { JobTable } from '@/components/jobs/job-table.tsx';
+import { VerdictReasons } from '@/components/recovery/verdict-reasons.tsx';
+import { Facts } from '@/components/ui/facts.tsx';
+import { count, utc } from '@/components/ui/format.ts';
+import { Meter } from '@/components/ui/meter.tsx';
+import { Panel } from '@/components/ui/panel.tsx';
+import { Screen } from '@/components/ui/screen.tsx';
+import { SiteLink } from '@/components/ui/site-link.tsx';
+import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
+import type { OverviewView, Resource } from '@/engine/index.ts';
+import { useView } from '@/lib/queries/use-view.ts';
+import { NucleusPanel } from './nucleus-panel.tsx';
+import { PracticePanel } from './practice-panel.tsx';
+
+export function OverviewScreen(): ReactNode {
+  return (
+    <Screen title="Overview">
+      <WhenLoaded view={useView('overview')}>
+        {(overview) => (
+          <div className="grid gap-4 lg:grid-cols-2">
+            <NucleusPanel overview={overview} />
+            <RecoverabilityPanel generation={overview.generation} />
+            <Panel title="What is running out?" aside={<SiteLink to="/ppt">PPT and logs</SiteLink>}>
+              {overview.resources.map((resource) => (
+                <ResourceRow key={resource.name} {...resource} />
+              ))}
+            </Panel>
+            <PracticePanel overview={overview} />
+            <Panel
+              title="What just happened?"
+              aside={<SiteLink to="/jobs">All jobs</SiteLink>}
+              flush
+              className="lg:col-span-2"
+            >
+              <JobTable jobs={overview.jobs} />
+            </Panel>
+          </div>
+        )}
+      </WhenLoaded>
+    </Screen>
+  );
+}
+
+function RecoverabilityPanel({ generation }: Pick<OverviewView, 'generation'>): ReactNode {
+  const view = useView('recoverability');
+  return (
+    <Panel title="Can I recover it?" aside={view.value && <VerdictBadge verdict={view.value.verdict} />}>
+      <WhenLoaded view={view}>{(recoverability) => <VerdictReasons {...recoverability} />}</WhenLoaded>
+      {generation && (
+        <Facts
+          facts={[
+            ['Generation', `${generation.number}, ${generation.status}`],
+            ['Began', utc(generation.startedAt)],
+          ]}
+        />
+      )}
+      <p className="flex gap-4">
+        <SiteLink to="/recovery">See the recovery job</SiteLink>
+        <SiteLink to="/generations">See the generations</SiteLink>
+      </p>
+    </Panel>
+  );
+}
+
+function ResourceRow({ name, used, total, unit }: Resource): ReactNode {
+  return (
+    <div className="grid grid-cols-[7.5rem_1fr] items-center gap-x-3 sm:grid-cols-[7.5rem_1fr_11.5rem]">
+      <span className="font-mono">{name}</span>
+      <Meter used={used} total={total} />
+      <span className="col-span-2 text-right font-mono text-xs text-muted sm:col-span-1">
+        {count(used)} of {count(total)} {unit === 'logs' ? 'in use' : unit}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+'use client';
+import type { ReactNode } from 'react';
+import { CommandButton } from '@/components/operator/command-button.tsx';
+import { Badge } from '@/components/ui/badge.tsx';
+import { Facts } from '@/components/ui/facts.tsx';
+import { Meter } from '@/components/ui/meter.tsx';
+import { Notice } from '@/components/ui/notice.tsx';
+import { Panel } from '@/components/ui/panel.tsx';
+import { Screen } from '@/components/ui/screen.tsx';
+import { Table, type Column } from '@/components/ui/table.tsx';
+import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
+import type { PptBlockView, PptEntryView } from '@/engine/index.ts';
+import { useView } from '@/lib/queries/use-view.ts';
+import { LogRing } from './log-ring.tsx';
+import { entryState } from './log-states.ts';
+
+const SWITCHES = { PLOG: 'FEOFPL', CLOG: 'FEOFCL' };
+
+const COLUMNS: Column<PptEntryView>[] = [
+  { title: 'Entry', value: ({ kind, number }) => `${kind}R${number}` },
+  { title: 'Data set', value: ({ dsn }) => dsn },
+  {
+    title: 'State',
+    value: (entry) => entryState(entry).label,
+    cell: (entry) => <Badge tone={entryState(entry).tone}>{entryState(entry).label}</Badge>,
+  },
+  { title: 'Device', value: ({ device }) => device, kind: 'id' },
+  { title: 'Blocks', value: ({ blocks }) => blocks, kind: 'number' },
+  {
+    title: 'Written',
+    value: ({ usedBlocks }) => usedBlocks,
+    cell: ({ kind, usedBlocks, blocks }) => kind !== 'WORK' && <Meter neutral used={usedBlocks} total={blocks} />,
+  },
+];
+
+export function PptScreen(): ReactNode {
+  return (
+    <Screen
+      title="PPT and logs"
+      lead="The parallel participant table lists the WORK, PLOG and CLOG data sets that each nucleus has open."
+    >
+      <WhenLoaded view={useView('ppt')}>
+        {({ blocks }) =>
+          blocks.length > 0 ? (
+            blocks.map((block) => <NucleusBlock key={block.block} {...block} />)
+          ) : (
+            <Notice tone="quiet">
+              The PPT is empty. It lies in ASSO, and a nucleus fills its block when it starts.
+            </Notice>
+          )
+        }
+      </WhenLoaded>
+    </Screen>
+  );
+}
+
+function NucleusBlock({
+  block,
+  rabn,
+  nucid,
+  active,
+  autorestartPending,
+  jobName,
+  plogNumber,
+  plogBlock,
+  sequentialPlog,
+  copyExit,
+  entries,
+}: PptBlockView): ReactNode {
+  const title = nucid ? `Nucleus ${nucid}` : 'Nucleus';
+  const state = active ? (
+    <Badge tone="good">Active</Badge>
+  ) : autorestartPending ? (
+    <Badge tone="bad">Autorestart pending</Badge>
+  ) : (
+    <Badge tone="warn">Ended</Badge>
+  );
+  return (
+    <Panel title={title} aside={state}>
+      <Facts
+        facts={[
+          ['PPT block', `${block} at RABN ${rabn}`],
+          ['Entries', entries.length],
+          ['Job', jobName],
+          ['Session', plogNumber],
+          ['PLOG block', plogBlock ?? 'no PLOG'],
+          ['Copy exit', copyExit],
+          ...(sequentialPlog ? [['DDSIBA', sequentialPlog] as [string, string]] : []),
+        ]}
+      />
+      <div className="grid items-start gap-4 xl:grid-cols-[15rem_1fr]">
+        <div className="flex flex-wrap justify-center gap-4">
+          {(['PLOG', 'CLOG'] as const).map((kind) => {
+            const logs = entries.filter((entry) => entry.kind === kind);
+            return (
+              logs.length > 0 && (
+                <div key={kind} className="flex w-60 flex-col items-center text-center">
+                  <LogRing kind={kind} logs={logs} />
+                  <CommandButton
+                    command={SWITCHES[kind]}
+                    nucid={nucid || undefined}
+                    unavailable={!active && 'The nucleus is down.'}
+                  >
+                    Switch {kind}
+                  </CommandButton>
+                </div>
+              )
+            );
+          })}
+        </div>
+        <div className="min-w-0 overflow-hidden rounded-box border">
+          <Table label={`PPT entries of ${title}`} columns={COLUMNS} rows={entries} />
+        </div>
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,38 @@
+import type { ComponentProps, ReactNode } from 'react';
+
+const LOOKS = {
+  plain: 'bg-surface hover:bg-sunken',
+  primary: 'border-accent bg-accent font-semibold text-on-accent hover:opacity-90',
+  danger: 'border-bad/50 bg-surface text-bad hover:bg-bad/8',
+};
+
+export type Look = keyof typeof LOOKS;
+
+/** For a link that should look like a button. */
+export function buttonClass(look: Look = 'plain'): string {
+  return `inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-box border px-3 whitespace-nowrap disabled:opacity-50 ${LOOKS[look]}`;
+}
+
+interface ButtonProps extends ComponentProps<'button'> {
+  look?: Look;
+  /** Disables the button, and says why beside it. */
+  unavailable?: string | false | null;
+}
+
+export function Button({ look, unavailable, disabled, className = '', ...props }: ButtonProps): ReactNode {
+  const button = (
+    <button
+      type="button"
+      disabled={disabled || Boolean(unavailable)}
+      className={`${buttonClass(look)} ${className}`}
+      {...props}
+    />
+  );
+  if (!unavailable) return button;
+  return (
+    <span className="inline-flex flex-wrap items-center gap-2">
+      {button}
+      <span className="text-xs text-muted">{unavailable}</span>
+    </span>
+  );
+}

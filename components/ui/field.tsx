@@ -1,0 +1,67 @@
+import { useId, type ComponentProps, type ReactNode } from 'react';
+
+interface Labelled {
+  label: string;
+  help?: ReactNode;
+  error?: string;
+}
+
+interface ControlProps {
+  id: string;
+  'aria-invalid': boolean;
+  'aria-describedby': string | undefined;
+}
+
+export function Field({
+  label,
+  help,
+  error,
+  children,
+}: Labelled & { children(control: ControlProps): ReactNode }): ReactNode {
+  const id = useId();
+  const note = error ?? help;
+  return (
+    <div className="flex min-w-0 flex-col gap-1">
+      <label htmlFor={id} className="text-xs font-semibold">
+        {label}
+      </label>
+      {children({ id, 'aria-invalid': error !== undefined, 'aria-describedby': note ? `${id}-note` : undefined })}
+      {note && (
+        <p id={`${id}-note`} className={`text-xs ${error ? 'text-bad' : 'text-muted'}`}>
+          {note}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function TextField({
+  label,
+  help,
+  error,
+  className = '',
+  ...input
+}: Labelled & ComponentProps<'input'>): ReactNode {
+  return (
+    <Field {...{ label, help, error }}>
+      {(control) => (
+        <input autoComplete="off" spellCheck={false} className={`control ${className}`} {...control} {...input} />
+      )}
+    </Field>
+  );
+}
+
+export function SelectField({ label, help, error, ...select }: Labelled & ComponentProps<'select'>): ReactNode {
+  return (
+    <Field {...{ label, help, error }}>{(control) => <select className="control" {...control} {...select} />}</Field>
+  );
+}
+
+export function Checkbox({ label, ...input }: { label: ReactNode } & ComponentProps<'input'>): ReactNode {
+  return (
+    <label className="inline-flex min-h-8 items-center gap-2">
+      <input type="checkbox" className="size-4 accent-accent" {...input} />
+      {label}
+    </label>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import type { Problem } from '@/lib/outcome.ts';
+import { Notice } from './notice.tsx';
+import { SiteLink } from './site-link.tsx';
+import type { Tone } from './tone.ts';
+
+export function MessageId({ id, messageKey }: { id: string; messageKey?: string }): ReactNode {
+  return (
+    <SiteLink
+      to={`/messages?q=${encodeURIComponent(messageKey ?? id)}`}
+      className="link font-mono text-xs whitespace-nowrap"
+    >
+      {id}
+    </SiteLink>
+  );
+}
+
+/** A message with its cause and the way out. */
+export function MessageNotice({
+  message: { id, key, text, remedy },
+  tone = 'bad',
+}: {
+  message: Problem;
+  tone?: Tone;
+}): ReactNode {
+  return (
+    <Notice tone={tone}>
+      <p>
+        {id && <MessageId id={id} messageKey={key} />} {text}
+      </p>
+      {remedy && tone !== 'quiet' && tone !== 'good' && <p className="text-muted">{remedy}</p>}
+    </Notice>
+  );
+}
+
+/** Announces why an action failed. */
+export function ProblemAlert({ problem }: { problem: Problem | undefined }): ReactNode {
+  return (
+    problem && (
+      <div role="alert">
+        <MessageNotice message={problem} />
+      </div>
+    )
+  );
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import type { Loaded } from '@/lib/queries/use-view.ts';
+import { MessageNotice } from './message.tsx';
+import { Empty } from './notice.tsx';
+
+/** Shows a view once it is there, and until then that it is loading or why it failed. */
+export function WhenLoaded<Value>({
+  view,
+  children,
+}: {
+  view: Loaded<Value>;
+  children(value: Value): ReactNode;
+}): ReactNode {
+  if (view.problem) return <MessageNotice message={view.problem} />;
+  return view.value === undefined ? <Empty>Loading…</Empty> : children(view.value);
+}

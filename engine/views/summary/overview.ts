@@ -1,0 +1,75 @@
+import { jobSummaries, type JobSummary } from '../../jobs/listing.ts';
+import { generationBlocks, RLOG_CONTROL_BLOCKS } from '../../logs/rlog-writer.ts';
+import { preparedRlog, rlogGenerations } from '../../logs/rlog.ts';
+import { activeNuclei } from '../../nucleus/nucleus.ts';
+import { usersOf } from '../../nucleus/users.ts';
+import { databaseView } from '../database/database.ts';
+import { pptView } from '../nucleus/ppt.ts';
+import type { ViewRequest } from '../request.ts';
+
+const RECENT_JOBS = 6;
+
+/** Something that can run out. */
+export interface Resource {
+  name: string;
+  used: number;
+  total: number;
+  unit: 'blocks' | 'logs';
+}
+
+export interface OverviewView {
+  problem: string | null;
+  files: number;
+  records: number;
+  /** The current session; null while no nucleus is active. */
+  session: { plogNumber: number; startedAt: number; transactions: number; openTransactions: number } | null;
+  generation: { number: number; status: string; startedAt: number } | null;
+  resources: Resource[];
+  jobs: JobSummary[];
+}
+
+export function overviewView(request: ViewRequest): OverviewView {
+  const { db, store } = request;
+  const database = databaseView(request);
+  const nuclei = activeNuclei(db);
+  const rlog = preparedRlog(db);
+  const generations = rlog ? rlogGenerations(store, rlog) : [];
+  const spaces = (['asso', 'data'] as const).map((space): Resource => {
+    const total = database[space].at(-1)?.to ?? 0;
+    return { name: space.toUpperCase(), used: total - database.freeBlocks[space], total, unit: 'blocks' };
+  });
+  const logs = pptView(request).blocks.map(({ nucid, entries }): Resource => {
+    const plogs = entries.filter(({ kind }) => kind === 'PLOG');
+    return {
+      name: nucid ? `PLOGs of ${nucid}` : 'PLOGs',
+      used: plogs.filter(({ state, lost }) => lost || state !== 'free').length,
+      total: plogs.length,
+      unit: 'logs',
+    };
+  });
+  const rlogBlocks = rlog
+    ? generations.reduce((sum, generation) => sum + generationBlocks(rlog, generation), RLOG_CONTROL_BLOCKS)
+    : 0;
+  const [first] = nuclei;
+  const current = generations.at(-1);
+  return {
+    problem: database.problem,
+    files: database.files,
+    records: database.records,
+    session: first
+      ? {
+          plogNumber: first.plogNumber,
+          startedAt: first.startedAt,
+          transactions: nuclei.reduce((sum, { statistics }) => sum + statistics.transactions, 0),
+          openTransactions: usersOf(db).length,
+        }
+      : null,
+    generation: current ? { number: current.number, status: current.status, startedAt: current.startedAt } : null,
+    resources: [
+      ...spaces,
+      ...logs,
+      { name: 'RLOG', used: rlogBlocks, total: rlog?.header.blocks ?? 0, unit: 'blocks' } as const,
+    ].filter(({ total }) => total > 0),
+    jobs: jobSummaries(store, 0, RECENT_JOBS),
+  };
+}
