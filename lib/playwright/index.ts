@@ -1,3 +1,4 @@
+import { createInterface } from 'node:readline';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -30,8 +31,9 @@ export const test = base.extend<{ scenario: ScenarioName; site: TestSite }, { se
       const child = spawn(process.execPath, [cli, 'serve', '--data', folder, '--port', '0'], {
         stdio: ['ignore', 'pipe', 'inherit'],
       });
-      const [line] = (await once(child.stdout, 'data')) as [Buffer];
-      await use({ origin: /http:\S+/.exec(String(line))?.[0] ?? '', folder });
+      let origin = '';
+      for await (const line of createInterface(child.stdout)) if ((origin = /http:\S+/.exec(line)?.[0] ?? '')) break;
+      await use({ origin, folder });
       child.kill();
       await once(child, 'exit');
       fs.rmSync(folder, { recursive: true });

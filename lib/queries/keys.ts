@@ -8,7 +8,9 @@ export type ViewCall<Name extends ViewName = ViewName> = [name: Name, arg?: stri
 
 /** The options in a fixed order and without empty ones, so that the server and the browser agree on them. */
 export function viewQuery({ dbid }: Target, query: QueryValues = {}): Record<string, string> {
-  const given = Object.entries({ db: dbid, ...query }).filter(([, value]) => value !== undefined && value !== '');
+  const given = Object.entries<string | number | undefined>({ db: dbid, ...query }).filter(
+    ([, value]) => value !== undefined && value !== '',
+  );
   return Object.fromEntries(given.sort(([a], [b]) => a.localeCompare(b)).map(([name, value]) => [name, String(value)]));
 }
 
