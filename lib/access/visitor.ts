@@ -1,17 +1,35 @@
-import { headers } from 'next/headers';
+import { cookies, headers } from 'next/headers';
+import { refuse } from '../../engine/messages/refusal.ts';
+import { currentGate, type Credentials, type Session, type Visitor } from './gate.ts';
+import { hasRole, type Role } from './roles.ts';
+import { CLIENT_ADDRESS, CLIENT_PROTOCOL, SESSION_COOKIE, sessionCookie, tokenOf } from './session-token.ts';
 
-export type Role = 'viewer' | 'operator' | 'dba';
+export type { Role, Visitor };
 
-/** Who is asking, and whose sites they see. */
-export interface Visitor {
-  user: string;
-  role: Role;
-  /** The folder of their NAME.site files. */
-  folder: string;
+async function requestToken(): Promise<string | undefined> {
+  const given = await headers();
+  return tokenOf(given.get('authorization'), given.get('cookie'));
 }
 
-/** Every page, action and route begins with this. On loopback the one visitor is the DBA. */
-export async function authorize(_needed: Role): Promise<Visitor> {
-  await headers();
-  return { user: 'DBA', role: 'dba', folder: process.env.AOS_DATA ?? 'data' };
+/** Every page, action and route begins with this. */
+export async function authorize(needed: Role): Promise<Visitor> {
+  const token = await requestToken();
+  const visitor = await currentGate().identify(token, needed !== 'viewer');
+  if (!hasRole(visitor.role, needed))
+    refuse('roleTooLow', `This needs the ${needed} role, and ${visitor.user} has the ${visitor.role} role`);
+  return visitor;
+}
+
+/** Gives a browser its cookie, and returns the session for a client that would rather send a bearer token. */
+export async function signIn(credentials: Credentials): Promise<Session | null> {
+  const given = await headers();
+  const session = await currentGate().signIn(credentials, given.get(CLIENT_ADDRESS) ?? '');
+  if (session) (await cookies()).set(sessionCookie(session, given.get(CLIENT_PROTOCOL)));
+  return session;
+}
+
+export async function signOut(): Promise<void> {
+  const token = await requestToken();
+  if (token) await currentGate().signOut(token);
+  (await cookies()).delete(SESSION_COOKIE);
 }

@@ -2,7 +2,7 @@
 import { QueryClient, QueryClientProvider, useQuery, useQueryClient } from '@tanstack/react-query';
 import { useSearchParams } from 'next/navigation';
 import { createContext, use, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Role } from '../access/visitor.ts';
+import { hasRole, type Role } from '../access/roles.ts';
 import type { Target } from '../outcome.ts';
 import { databaseParameter } from './keys.ts';
 
@@ -12,6 +12,10 @@ export interface SiteContext {
   target: Target;
   user: string;
   role: Role;
+  /** Whether to offer something. The server checks the role again. */
+  can(needed: Role): boolean;
+  /** Why the visitor may not, for a button's `unavailable`; false if they may. */
+  lacks(needed: Role): string | false;
   /** The URL of a screen of this site and database, such as `/files/1`. */
   href(path: string): string;
   /** The server has stopped answering, so what is shown may be out of date. */
@@ -49,6 +53,9 @@ function LiveSite({ site, revision, user, role, children }: SiteProps): ReactNod
     queryKey: ['revision', site],
     async queryFn() {
       const response = await fetch(`/api/sites/${site}/revision`);
+      // The session or the sandbox has ended.
+      if (response.status === 401)
+        location.assign(`/login?next=${encodeURIComponent(location.pathname + location.search)}`);
       if (!response.ok) throw new Error(response.statusText);
       return ((await response.json()) as { revision: string }).revision;
     },
@@ -64,7 +71,9 @@ function LiveSite({ site, revision, user, role, children }: SiteProps): ReactNod
   const context = useMemo((): SiteContext => {
     const href = (path: string): string =>
       `/s/${site}${path}${dbid === undefined ? '' : `${path.includes('?') ? '&' : '?'}db=${dbid}`}`;
-    return { target: { site, dbid }, user, role, href, offline };
+    const can = (needed: Role): boolean => hasRole(role, needed);
+    const lacks = (needed: Role): string | false => !can(needed) && `Needs the ${needed} role`;
+    return { target: { site, dbid }, user, role, can, lacks, href, offline };
   }, [site, dbid, user, role, offline]);
   return <Context value={context}>{children}</Context>;
 }

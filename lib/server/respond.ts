@@ -9,7 +9,16 @@ const STATUSES: Partial<Record<string, number>> = {
   badCall: 400,
   badInput: 400,
   badDatasetName: 400,
+  notSignedIn: 401,
+  wrongPassword: 401,
+  sandboxExpired: 401,
+  roleTooLow: 403,
+  uploadsOff: 403,
+  foreignRequest: 403,
   overLimit: 413,
+  overCap: 413,
+  tooManyAttempts: 429,
+  demoFull: 503,
   internalError: 500,
 };
 const REFUSED = 409;

@@ -3,6 +3,7 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { createSite } from '../../engine/index.ts';
+import { installGate, localGate } from '../access/gate.ts';
 import { WrongCall } from '../cli/support.ts';
 import { closeAllSites } from '../sites/open-sites.ts';
 import { stopWorkers } from '../worker/pool.ts';
@@ -27,7 +28,6 @@ export async function serve({ data, port, host }: ServeOptions): Promise<void> {
   const folder = path.resolve(data);
   Object.assign(process.env, {
     AOS_ROOT: root,
-    AOS_DATA: folder,
     NODE_ENV: 'production',
     NEXT_TELEMETRY_DISABLED: '1',
   });
@@ -35,6 +35,7 @@ export async function serve({ data, port, host }: ServeOptions): Promise<void> {
   if (!fs.readdirSync(folder).some((name) => name.endsWith('.site')))
     createSite(path.join(folder, 'demo.site')).close();
 
+  installGate(localGate(folder));
   const app = (await import('next')).default({ dev: false, dir: root });
   await app.prepare();
   const handle = app.getRequestHandler();
