@@ -53,11 +53,11 @@ function patchFile(db: Db, fcb: Fcb, patch: Partial<Fcb>, fdt?: Fdt): void {
   if (fdt) db.store.run('UPDATE file SET fdt = ? WHERE db = ? AND fnr = ?', JSON.stringify(fdt), db.id, fcb.number);
 }
 
-function deleteFile(db: Db, { number, extents }: Fcb, keepFdt: boolean): void {
+function deleteFile(db: Db, { number, extents, system }: Fcb, keepFdt: boolean): void {
   const { store, id } = db;
   if (keepFdt)
     store.run('INSERT OR REPLACE INTO kept_fdt SELECT db, fnr, fdt FROM file WHERE db = ? AND fnr = ?', id, number);
-  if (readGcb(db).checkpointFile === number) deleteCheckpointsBefore(db, Infinity);
+  if (system === 'checkpoint') deleteCheckpointsBefore(db, Infinity);
   deleteRecords(db, number);
   releaseExtents(db, extents);
   store.run('DELETE FROM file WHERE db = ? AND fnr = ?', id, number);
@@ -71,6 +71,7 @@ function refreshFile(db: Db, fcb: Fcb): void {
     topIsn: fcb.minIsn - 1,
     dataBlocks: 0,
     indexBlocks: 0,
+    earlierPadding: undefined,
     fillBlock: 0,
     reuseIsn: 1,
   });
@@ -80,6 +81,7 @@ function renumberFile(db: Db, fcb: Fcb, to: number): boolean {
   if (findFcb(db, to)) return false;
   for (const table of ['file', 'record', 'data_block'])
     db.store.run(`UPDATE ${table} SET fnr = ? WHERE db = ? AND fnr = ?`, to, db.id, fcb.number);
+  db.store.run('DELETE FROM kept_fdt WHERE db = ? AND fnr = ?', db.id, to);
   writeFcb(db, { ...fcb, number: to });
   return true;
 }

@@ -6,6 +6,7 @@ export interface DibEntry {
   id: number;
   jobName: string;
   utility: string;
+  /** Empty when the utility has the whole database. */
   files: number[];
   at: number;
 }
@@ -20,4 +21,14 @@ export function addDibEntry({ store, id }: Db, entry: Omit<DibEntry, 'id' | 'at'
 
 export function removeDibEntry({ store }: Db, entry: number): void {
   store.run('DELETE FROM dib WHERE id = ?', entry);
+}
+
+/** The entry that keeps others off this file. */
+export function dibEntryOf(entries: DibEntry[], file: number): DibEntry | undefined {
+  return entries.find(({ files }) => files.length === 0 || files.includes(file));
+}
+
+/** Drops what an interrupted utility left for this file alone. */
+export function clearDibOfFile(db: Db, file: number): void {
+  for (const { id, files } of dibEntries(db)) if (files.length === 1 && files[0] === file) removeDibEntry(db, id);
 }

@@ -30,6 +30,8 @@ export interface Fcb {
   isnSize: number;
   assopfac: number;
   datapfac: number;
+  /** Blocks keep the padding they were begun with: each entry covers the blocks below `blocks`, oldest first. */
+  earlierPadding?: { blocks: number; datapfac: number }[];
   /** Blocks per new extent; 0 for no limit. */
   maxds: number;
   maxni: number;
@@ -66,6 +68,12 @@ export function readFcb(db: Db, file: number): Fcb {
 
 export function allFcbs({ store, id }: Db): Fcb[] {
   return store.documents<Fcb>('SELECT fcb FROM file WHERE db = ? ORDER BY fnr', id);
+}
+
+/** An anchor with its components; any other file alone. */
+export function withComponents(db: Db, fcb: Fcb): Fcb[] {
+  if (fcb.expanded?.anchor !== fcb.number) return [fcb];
+  return allFcbs(db).filter(({ expanded }) => expanded?.anchor === fcb.number);
 }
 
 export function fileNumbers({ store, id }: Db): number[] {

@@ -82,6 +82,15 @@ export function usedBlocks(gcb: Gcb, fcb: Fcb, type: ExtentType): number {
   return Math.min(needed, allocatedBlocks(fcb, type));
 }
 
+/** The blocks at the end of one of the file's extents that hold nothing. Extents fill in their order. */
+export function unusedBlocks(gcb: Gcb, fcb: Fcb, extent: Extent): number {
+  const perBlock = ({ type, from }: Extent): number => (type === 'AC' ? addressesPerBlock(gcb, from) : 1);
+  let left = extent.type === 'AC' ? fcb.topIsn - fcb.minIsn + 2 : usedBlocks(gcb, fcb, extent.type);
+  for (const earlier of fcb.extents.slice(0, fcb.extents.indexOf(extent)))
+    if (earlier.type === extent.type) left -= extentBlocks(earlier) * perBlock(earlier);
+  return Math.max(0, extentBlocks(extent) - Math.ceil(Math.max(0, left) / perBlock(extent)));
+}
+
 /** Gives the file more blocks of one type, as the nucleus does when they run out. */
 export function growFile(db: Db, gcb: Gcb, fcb: Fcb, type: ExtentType): void {
   const space = spaceOf(type);
@@ -100,9 +109,11 @@ export function growFile(db: Db, gcb: Gcb, fcb: Fcb, type: ExtentType): void {
   const blocks = Math.min(extentBlocks(area) <= (wanted * 9) / 8 ? extentBlocks(area) : wanted, cap);
   const extent: Extent = { type, from: area.from, to: area.from + blocks - 1 };
   takeArea(db, space, extent);
-  fcb.extents = adjoining
-    ? fcb.extents.map((other) => (other === last ? { ...other, to: extent.to } : other))
-    : [...fcb.extents, extent];
+  // Under a limit each allocation stays an extent of its own, so that the limit can be seen at work.
+  fcb.extents =
+    adjoining && cap === Infinity
+      ? fcb.extents.map((other) => (other === last ? { ...other, to: extent.to } : other))
+      : [...fcb.extents, extent];
 }
 
 function growthBlocks(gcb: Gcb, fcb: Fcb, type: ExtentType): number {

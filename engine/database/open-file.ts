@@ -35,6 +35,9 @@ export class OpenFile {
   private readonly storedUse = new Map<number, number>();
   private readonly addedUse = new Map<number, number>();
   private readonly capacities = new Map<number, number>();
+  private highestIsn: number;
+  /** The size of normal index that is known to fit. */
+  private indexRoom = 0;
   private changed = false;
 
   constructor(
@@ -45,20 +48,26 @@ export class OpenFile {
   ) {
     this.fdt = readFdt(db, fcb.number);
     this.indexStep = indexBlocksPerRecord(gcb, fcb, this.fdt);
+    this.highestIsn = maxIsn(gcb, fcb);
   }
 
   /** The ISN for a new record, or nothing if the file has none left. */
   nextIsn(isHeld: (isn: number) => boolean): number | undefined {
     const { fcb, db } = this;
-    for (let isn = Math.max(fcb.reuseIsn, fcb.minIsn); fcb.isnreuse && isn <= fcb.topIsn; isn++) {
-      if (!findRecord(db, fcb.number, isn) && !isHeld(isn)) return isn;
+    if (fcb.isnreuse) {
+      // The search goes on from the last ISN given out, and starts over rather than let the address converter grow.
+      const starts = fcb.topIsn < this.highestIsn ? [fcb.reuseIsn] : [fcb.reuseIsn, fcb.minIsn];
+      for (const start of starts) {
+        for (let isn = Math.max(start, fcb.minIsn); isn <= fcb.topIsn; isn++)
+          if (!findRecord(db, fcb.number, isn) && !isHeld(isn)) return isn;
+      }
     }
     return fcb.topIsn < isnLimit(fcb) ? fcb.topIsn + 1 : undefined;
   }
 
   /** Finds the block for a record of this length, and allocates extents if the file needs them. */
   place(isn: number, length: number, before: StoredRecord | null): number {
-    const { fcb, gcb } = this;
+    const { fcb } = this;
     if (length > fcb.maxrecl) {
       refuse(
         'recordTooLong',
@@ -73,11 +82,19 @@ export class OpenFile {
     }
     if (isn > isnLimit(fcb))
       refuse('isnLimit', `ISN ${isn} is above ${isnLimit(fcb)}, the highest of file ${fcb.number}`);
-    const indexBlocks = fcb.indexBlocks + this.indexStep;
-    while (isn > maxIsn(gcb, fcb)) this.grow('AC');
-    while (indexBlocks > allocatedBlocks(fcb, 'NI')) this.grow('NI');
-    while (upperIndexBlocks(gcb, indexBlocks) > allocatedBlocks(fcb, 'UI')) this.grow('UI');
+    while (isn > this.highestIsn) this.grow('AC');
+    this.makeIndexRoom(fcb.indexBlocks + this.indexStep);
     return this.blockWithRoom(length);
+  }
+
+  /** Allocates the extents that a normal index of this size needs. */
+  makeIndexRoom(indexBlocks: number): void {
+    if (indexBlocks <= this.indexRoom) return;
+    const { fcb, gcb } = this;
+    const whole = Math.ceil(indexBlocks);
+    while (whole > allocatedBlocks(fcb, 'NI')) this.grow('NI');
+    while (upperIndexBlocks(gcb, whole) > allocatedBlocks(fcb, 'UI')) this.grow('UI');
+    this.indexRoom = whole;
   }
 
   /** Applies an update whose before image is known to be the stored record. */
@@ -166,7 +183,8 @@ export class OpenFile {
   }
 
   private fillLimit(block: number): number {
-    return Math.floor(this.capacity(block) * (1 - this.fcb.datapfac / 100));
+    const { datapfac } = this.fcb.earlierPadding?.find(({ blocks }) => block < blocks) ?? this.fcb;
+    return Math.floor(this.capacity(block) * (1 - datapfac / 100));
   }
 
   private capacity(block: number): number {
@@ -212,6 +230,7 @@ export class OpenFile {
 
   private grow(type: ExtentType): void {
     growFile(this.db, this.gcb, this.fcb, type);
+    this.highestIsn = maxIsn(this.gcb, this.fcb);
     this.changed = true;
     this.onGrowth(this.fcb);
   }

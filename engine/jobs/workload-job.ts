@@ -23,9 +23,10 @@ export function enqueueWorkload(store: Store, { transactions, user = 'DBA' }: Wo
   );
 }
 
-export function workSummary({ committed, updates, leftOpen, responses }: WorkResult): string {
+export function workSummary({ committed, updates, leftOpen, refreshed, responses }: WorkResult): string {
   const rejected = Object.entries(responses).map(([code, count]) => `, ${count} backed out with response ${code}`);
-  return `${committed} transaction(s) committed, ${updates} update(s)${leftOpen ? `, ${leftOpen} left open` : ''}${rejected.join('')}`;
+  const first = refreshed ? `File ${refreshed} refreshed, ` : '';
+  return `${first}${committed} transaction(s) committed, ${updates} update(s)${leftOpen ? `, ${leftOpen} left open` : ''}${rejected.join('')}`;
 }
 
 /** Runs simulated users as an entry of the spool, so that they show progress and can be cancelled like a job. */

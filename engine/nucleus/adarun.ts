@@ -1,5 +1,16 @@
 import type { FunctionSyntax, Parameter, Parameters, UtilitySyntax, Values } from '../syntax/cards/declaration.ts';
 import { DEVICE_TYPES } from '../system/devices.ts';
+import {
+  BUFFER_POOL,
+  COMMAND_QUEUE,
+  LOG_SWITCHES,
+  MISCELLANEOUS,
+  OTHER_KEYWORDS,
+  POOLS,
+  TIME_WINDOWS,
+  USER_LIMITS,
+} from './adarun-keywords.ts';
+import { checkPoolSizes } from './adarun-sizes.ts';
 
 export const YES_NO = ['YES', 'NO'] as const;
 export const DEFAULT_DEVICE = 3380;
@@ -21,7 +32,7 @@ const LOG_COUNTS = ['0', '2', '3', '4', '5', '6', '7', '8'];
 const logSize = (help: string) => ({ kind: 'number', min: 16, max: 16_777_215, help }) as const;
 const switchOff = (help: string) => ({ kind: 'choice', choices: YES_NO, fallback: 'NO', help }) as const;
 
-export const ADARUN_PARAMETERS = {
+const SESSION = {
   PROGRAM: { kind: 'text', shortest: 'PROG', fallback: 'USER', help: 'ADANUC, or the utility to run.' },
   DBID: {
     kind: 'number',
@@ -50,6 +61,9 @@ export const ADARUN_PARAMETERS = {
   READONLY: switchOff('Refuse updates.'),
   UTIONLY: switchOff('Admit utilities only.'),
   DSF: switchOff('Use the Delta Save Facility.'),
+} as const satisfies Parameters;
+
+const LOGS = {
   LOGGING: switchOff('Write a command log.'),
   PLOGRQ: {
     kind: 'choice',
@@ -71,12 +85,41 @@ export const ADARUN_PARAMETERS = {
   UEX12: { kind: 'text', min: 1, max: 8, help: 'The copy exit for multiple logs. Any name selects the built-in one.' },
 } as const satisfies Parameters;
 
-export type AdarunValues = Values<typeof ADARUN_PARAMETERS>;
+const QUEUES = {
+  NH: { kind: 'number', min: 20, max: 16_777_215, fallback: '500', help: 'The most records that users can hold.' },
+  NU: { kind: 'number', min: 20, max: 16_777_215, fallback: '200', help: 'The most users.' },
+  ...COMMAND_QUEUE,
+} as const satisfies Parameters;
+
+/** Grouped as the Online System displays them. */
+export const ADARUN_GROUPS: Record<string, Parameters> = {
+  Session: SESSION,
+  Logging: { ...LOGS, ...LOG_SWITCHES },
+  Pools: POOLS,
+  Queues: QUEUES,
+  'Time windows': TIME_WINDOWS,
+  'User limits': USER_LIMITS,
+  'Buffer pool': BUFFER_POOL,
+  Miscellaneous: MISCELLANEOUS,
+  Other: OTHER_KEYWORDS,
+};
+
+/** The keywords that the engine reads by name. */
+type ReadByName = typeof SESSION & typeof LOGS & typeof QUEUES & typeof MISCELLANEOUS;
+
+export const ADARUN_PARAMETERS = Object.assign({}, ...Object.values(ADARUN_GROUPS)) as ReadByName;
+
+export type AdarunValues = Values<ReadByName>;
+
+/** The size of a queue in this session. */
+export function queueSize(values: AdarunValues, keyword: keyof typeof QUEUES): number {
+  return values[keyword] ?? Number(QUEUES[keyword].fallback);
+}
 
 export const ADARUN: UtilitySyntax<FunctionSyntax<typeof ADARUN_PARAMETERS>> = {
   name: 'ADARUN',
   summary: 'Chooses the program of a step and sets up its environment.',
-  functions: [{ name: '', summary: 'The parameters in DDCARD.', parameters: ADARUN_PARAMETERS }],
+  functions: [{ name: '', summary: 'The parameters in DDCARD.', parameters: ADARUN_PARAMETERS, check: checkPoolSizes }],
   defaultFunction: '',
   isAdarun: true,
 };

@@ -3,9 +3,10 @@ import { requireDd, type DatasetDds } from '../database/layout.ts';
 import { awaitsCopy, uncopiedLogs, type LogHeader, type LogKind } from '../logs/log-datasets.ts';
 import { newRing, type RingState } from '../logs/log-ring.ts';
 import { refuse } from '../messages/refusal.ts';
+import { findDataset } from '../system/catalog.ts';
 import { requireFormatted, requireShape } from '../system/formatted-datasets.ts';
 import { DEFAULT_DEVICE, type AdarunValues } from './adarun.ts';
-import { hasCopyExit, nucleusUsing } from './nucleus.ts';
+import { activeNuclei, hasCopyExit, nucleusUsing } from './nucleus.ts';
 
 const KEYWORDS = {
   PLOG: { count: 'NPLOG', device: 'PLOGDEV', size: 'PLOGSIZE', dualDevice: 'DUALPLD', dualSize: 'DUALPLS' },
@@ -30,6 +31,12 @@ export function planLogs(db: Db, parameters: AdarunValues, dds: DatasetDds): Log
   if (repeated) refuse('startRefused', `${repeated} is named by two log DD statements`);
   const sequential = plog ? null : (dds.DDSIBA ?? null);
   if (sequential && NUCID) refuse('startRefused', 'A cluster nucleus cannot write a sequential PLOG (DDSIBA)');
+  const existing = sequential && findDataset(db.store, sequential);
+  if (existing && !['empty', 'plog-copy'].includes(existing.kind))
+    refuse('wrongDatasetKind', `DDSIBA names ${sequential}, which is of kind ${existing.kind}`);
+  if (sequential && nucleusUsing(db.store, sequential))
+    refuse('datasetInUse', `${sequential} is open in an active nucleus`);
+  checkClusterLogging(db, plog !== null, PLOGRQ);
   if (!plog && !sequential && PLOGRQ !== 'NO') {
     refuse(
       'startRefused',
@@ -45,6 +52,17 @@ export function planLogs(db: Db, parameters: AdarunValues, dds: DatasetDds): Log
       refuse('startRefused', `PLOGRQ=FORCE: the PLOG data sets have changed, and ${left.dsn} has not been copied`);
   }
   return { plog, sequential, clog };
+}
+
+/** A log that held only some of a cluster's updates would regenerate a database that never existed. */
+function checkClusterLogging(db: Db, hasPlog: boolean, required: string): void {
+  const manner = (logs: boolean, plogrq = 'YES'): string =>
+    !logs ? 'without a PLOG' : plogrq === 'SEL' ? 'with PLOGRQ=SEL' : 'with a PLOG';
+  const own = manner(hasPlog, required);
+  for (const { nucid, plog, parameters } of activeNuclei(db)) {
+    const theirs = manner(plog !== null, parameters.PLOGRQ);
+    if (theirs !== own) refuse('startRefused', `Nucleus ${nucid} runs ${theirs}, so another cannot join ${own}`);
+  }
 }
 
 function planRing(db: Db, kind: LogKind, parameters: AdarunValues, dds: DatasetDds): RingState | null {
@@ -82,9 +100,9 @@ function planRing(db: Db, kind: LogKind, parameters: AdarunValues, dds: DatasetD
 }
 
 /** Refuses a log that is not formatted as stated, or that another nucleus or database is using. */
-export function requireLog(db: Db, kind: LogKind, dsn: string, device: number, blocks: number): void {
+export function requireLog(db: Db, kind: LogKind, dsn: string, device: number, blocks?: number): void {
   const log = requireFormatted<LogHeader>(db.store, dsn, kind);
-  requireShape(log, device, blocks);
+  requireShape(log, device, blocks ?? log.header.blocks);
   if (nucleusUsing(db.store, dsn)) refuse('datasetInUse', `${dsn} is open in an active nucleus`);
   if (awaitsCopy(log) && log.header.db !== db.id)
     refuse('wrongDatabase', `${dsn} holds an uncopied log of another database`);

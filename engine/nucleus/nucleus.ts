@@ -6,19 +6,15 @@ import type { ProtectionState } from '../logs/protection-log.ts';
 import { refuse } from '../messages/refusal.ts';
 import type { Store } from '../store/store.ts';
 import type { AdarunValues } from './adarun.ts';
+import type { Statistics } from './statistics.ts';
 
-/** Counted from what the simulated users do in this session. */
-export interface Statistics {
-  transactions: number;
-  backouts: number;
-  /** By command code, such as A1. */
-  commands: Record<string, number>;
-  /** Commands by file number. */
-  files: Record<string, number>;
-  /** Response codes other than 0. */
-  responses: Record<string, number>;
-  highestUsers: number;
-  highestHeld: number;
+/** An update that found every PLOG full. */
+export interface WaitingCommand {
+  jobName: string;
+  command: string;
+  file: number;
+  isn: number;
+  since: number;
 }
 
 /** A nucleus's current or last session. */
@@ -28,7 +24,9 @@ export interface Nucleus {
   jobName: string;
   startedAt: number;
   plogNumber: number;
-  /** As given on the ADARUN cards, and changed since by operator commands. */
+  /** As given on the ADARUN cards. */
+  startParameters: AdarunValues;
+  /** The same, as operator commands have changed them since. */
   parameters: AdarunValues;
   dds: DatasetDds;
   plog: ProtectionState | null;
@@ -37,6 +35,8 @@ export interface Nucleus {
   clog: RingState | null;
   clogBlockBytes: number;
   statistics: Statistics;
+  /** It counts as waiting only while the PLOGs stay full. */
+  waiting: WaitingCommand | null;
 }
 
 export function hasCopyExit({ UEX2, UEX12 }: AdarunValues): boolean {
@@ -49,6 +49,23 @@ export function allNuclei({ store, id }: Db): Nucleus[] {
 
 export function activeNuclei(db: Db): Nucleus[] {
   return allNuclei(db).filter(({ active }) => active);
+}
+
+/** The active nucleus with this NUCID, or the first active one. */
+export function requireActive(db: Db, nucid?: number): Nucleus {
+  return (
+    activeNuclei(db).find((nucleus) => (nucid ?? nucleus.nucid) === nucleus.nucid) ??
+    refuse(
+      'nucleusInactive',
+      `Response 148: ${nucid ? `nucleus ${nucid}` : 'the nucleus'} of database ${installationOf(db).dbid} is not active`,
+    )
+  );
+}
+
+/** The same, but NUCID 0 stands for every active nucleus. */
+export function addressedNuclei(db: Db, nucid?: number): Nucleus[] {
+  const one = requireActive(db, nucid || undefined);
+  return nucid === 0 ? activeNuclei(db) : [one];
 }
 
 export function isActive(db: Db): boolean {

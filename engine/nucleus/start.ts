@@ -27,6 +27,7 @@ import {
   type Nucleus,
 } from './nucleus.ts';
 import { withSession } from './session.ts';
+import { newStatistics } from './statistics.ts';
 
 /** The database on the step's DDASSOR1, which must be the one that ADARUN names. */
 export function databaseOfStep(store: Store, { DBID = 1, DEVICE = DEFAULT_DEVICE }: AdarunValues, dds: DatasetDds): Db {
@@ -55,10 +56,12 @@ export function checkStart(store: Store, parameters: AdarunValues, dds: DatasetD
   checkPeers(db, parameters);
   openLayout(db, dds);
   const { checkpointFile, dbid } = readGcb(db);
-  if (!findFcb(db, checkpointFile))
+  if (findFcb(db, checkpointFile)?.system !== 'checkpoint')
     refuse('startRefused', `Database ${dbid} has no checkpoint file; load one with ADALOD LOAD FILE=n,CHECKPOINT`);
   checkWork(db, requireDd(dds, 'DDWORKR1'));
   requireRlogDd(db, dds);
+  if (parameters.AREXCLUDE && pendingAutorestarts(db).length > 0)
+    refuse('notSimulated', 'An autorestart that leaves files out (AREXCLUDE) is not simulated');
   return { db, logs: planLogs(db, parameters, dds) };
 }
 
@@ -71,7 +74,16 @@ export function startNucleus(store: Store, task: Task, parameters: AdarunValues,
   const { dbid } = installationOf(db);
   const crashed = pendingAutorestarts(db);
   writeConsole(store, dbid, 'comingUp', `Adabas is coming up${nucleus.nucid ? ` as nucleus ${nucleus.nucid}` : ''}`);
-  if (logs.sequential) rewriteDataset(store, logs.sequential, 'plog-copy', { sequential: true, dbid });
+  if (logs.sequential) {
+    if (findDataset(store, logs.sequential)?.kind === 'plog-copy')
+      writeConsole(
+        store,
+        dbid,
+        'plogOverwritten',
+        `DDSIBA names ${logs.sequential}, whose earlier log is being overwritten`,
+      );
+    rewriteDataset(store, logs.sequential, 'plog-copy', { sequential: true, dbid });
+  }
   const mark = withSession(db, (session) => {
     const member = session.openMember(nucleus);
     session.members.push(member);
@@ -159,20 +171,14 @@ function newSession(db: Db, jobName: string, parameters: AdarunValues, dds: Data
     jobName,
     startedAt: now(db.store),
     plogNumber,
+    startParameters: parameters,
     parameters,
     dds,
     plog,
     protecting: plog !== null && parameters.PLOGRQ !== 'SEL',
     clog: logs.clog,
     clogBlockBytes: 0,
-    statistics: {
-      transactions: 0,
-      backouts: 0,
-      commands: {},
-      files: {},
-      responses: {},
-      highestUsers: 0,
-      highestHeld: 0,
-    },
+    statistics: newStatistics(now(db.store)),
+    waiting: null,
   };
 }

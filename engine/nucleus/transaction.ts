@@ -3,6 +3,10 @@ import { compressedLength, type Fields, type StoredRecord } from '../database/re
 import type { OpenTransaction } from '../logs/work.ts';
 import type { Member, Session } from './session.ts';
 
+export function commandCode(before: StoredRecord | null, fields: Fields | null): string {
+  return fields ? (before ? 'A1' : 'N1') : 'E1';
+}
+
 /** One user's logical transaction: each update is stored at once and logged with its before image. */
 export class Transaction implements OpenTransaction {
   readonly txn: number;
@@ -21,7 +25,7 @@ export class Transaction implements OpenTransaction {
   write(file: OpenFile, isn: number, before: StoredRecord | null, fields: Fields | null): void {
     const { session, member } = this;
     session.current = member;
-    session.command(member, fields ? (before ? 'A1' : 'N1') : 'E1', file.fcb.number);
+    session.command(member, commandCode(before, fields), file.fcb.number);
     let after: StoredRecord | null = null;
     if (fields) {
       const length = compressedLength(file.fdt, fields);

@@ -1,5 +1,6 @@
 import type { Db } from '../database/installation.ts';
 import { forgetOpenTransaction, keepOpenTransaction, openTransactions } from '../logs/work.ts';
+import { refuse } from '../messages/refusal.ts';
 import { requireDataset } from '../system/catalog.ts';
 import { now } from '../system/clock.ts';
 import type { Member, Session } from './session.ts';
@@ -24,6 +25,16 @@ export function usersOf({ store, id }: Db): User[] {
 
 export function usersOfFile(db: Db, file: number): User[] {
   return usersOf(db).filter(({ held }) => held.some((record) => record.file === file));
+}
+
+export function requireNoUsers(db: Db, file: number): void {
+  const users = usersOfFile(db, file).length;
+  if (users > 0) refuse('fileInUse', `Response 48: ${users} user(s) have open transactions on file ${file}`);
+}
+
+/** The user ID as operator commands show and take it. */
+export function userId({ id }: Pick<User, 'id'>): string {
+  return `X'${id.toString(16).toUpperCase().padStart(8, '0')}'`;
 }
 
 export function leaveOpen({ db }: Session, member: Member, transaction: Transaction, jobName: string): void {

@@ -1,16 +1,18 @@
+import { dibEntries, dibEntryOf } from '../database/dib.ts';
 import { hashPassword, readFcb, type Fcb } from '../database/fcb.ts';
 import type { Db } from '../database/installation.ts';
 import { openLayout } from '../database/layout.ts';
 import { refuse } from '../messages/refusal.ts';
 import { DEFAULT_SVC } from '../nucleus/adarun.ts';
-import { activeDatabase, activeNuclei } from '../nucleus/nucleus.ts';
+import { activeDatabase, activeNuclei, requireNoAutorestart } from '../nucleus/nucleus.ts';
 import { withSession } from '../nucleus/session.ts';
 import { databaseOfStep, requireRlogDd } from '../nucleus/start.ts';
-import { usersOfFile } from '../nucleus/users.ts';
 import type { Step } from './step.ts';
 
 /** The database whose nucleus the step reaches through ADARUN's DBID and SVC. */
-export function reachNucleus({ store, adarun: { DBID = 1, SVC = DEFAULT_SVC } }: Step): Db {
+export function reachNucleus({ store, adarun: { DBID = 1, SVC = DEFAULT_SVC, MODE } }: Step): Db {
+  if (MODE === 'SINGLE' && !activeDatabase(store, DBID))
+    refuse('notSimulated', 'A utility that brings its own nucleus (MODE=SINGLE) is not simulated; start the nucleus');
   const db =
     activeDatabase(store, DBID) ??
     refuse('nucleusInactive', `Response 148: the nucleus of database ${DBID} is not active`);
@@ -18,6 +20,12 @@ export function reachNucleus({ store, adarun: { DBID = 1, SVC = DEFAULT_SVC } }:
   if (!svcs.includes(SVC))
     refuse('nucleusInactive', `Response 148: database ${DBID} is active under SVC ${svcs[0]}, not SVC ${SVC}`);
   return db;
+}
+
+/** The DIB is reached through the nucleus or, while that is down, through DDASSOR1. */
+export function reachDib(step: Step): Db {
+  const { store, adarun, dds } = step;
+  return activeDatabase(store, adarun.DBID ?? 1) ? reachNucleus(step) : databaseOfStep(store, adarun, dds);
 }
 
 /** The database whose ASSO and DATA the step opens itself. */
@@ -39,9 +47,34 @@ export function requireUpdatable(step: Step, db: Db): Db {
   return db;
 }
 
-/** A loaded file, with its password if it has one. */
+/** The database that the step opens in order to update it, with or without a nucleus. */
+export function openForUpdate(step: Step): Db {
+  const db = openDatabase(step);
+  requireNoAutorestart(db, step.adarun.PROGRAM ?? 'The utility');
+  return requireUpdatable(step, db);
+}
+
+/** A loaded file that a utility may use, with its password if it has one. */
 export function openFile(step: Step, db: Db, file: number, password: string | undefined): Fcb {
-  const fcb = readFcb(db, file);
+  return requireAvailable(db, requirePassword(step, readFcb(db, file), password));
+}
+
+export function requireAvailable(db: Db, fcb: Fcb): Fcb {
+  if (fcb.locks.includes('LOCKF'))
+    refuse('fileInUse', `Response 48: file ${fcb.number} is locked for everybody, utilities included (LOCKF)`);
+  return requireFinished(db, fcb);
+}
+
+/** Refuses a file that an interrupted utility has left behind. */
+export function requireFinished(db: Db, fcb: Fcb): Fcb {
+  if (fcb.loading) refuse('fileUnfinished', `The load or restore of file ${fcb.number} did not finish`);
+  const entry = dibEntryOf(dibEntries(db), fcb.number);
+  if (entry) refuse('utilityConflict', `File ${fcb.number} is held by ${entry.utility} of job ${entry.jobName}`);
+  return fcb;
+}
+
+export function requirePassword(step: Step, fcb: Fcb, password: string | undefined): Fcb {
+  const file = fcb.number;
   if (fcb.passwordHash === null || step.submission.restored) return fcb;
   if (password === undefined) refuse('badPassword', `Response 200: file ${file} is protected; give its PASSWORD`);
   if (hashPassword(password) !== fcb.passwordHash)
@@ -54,7 +87,4 @@ export function requireUserFile(fcb: Fcb): Fcb {
   return fcb;
 }
 
-export function requireNoUsers(db: Db, file: number): void {
-  const users = usersOfFile(db, file).length;
-  if (users > 0) refuse('fileInUse', `Response 48: ${users} user(s) have open transactions on file ${file}`);
-}
+export { requireNoUsers } from '../nucleus/users.ts';

@@ -1,18 +1,40 @@
 import { installationOf, type Db } from '../../database/installation.ts';
-import type { Message } from '../../messages/index.ts';
+import type { Message, MessageKey } from '../../messages/index.ts';
 import { refuse } from '../../messages/refusal.ts';
 import type { Parameters, ValueTypes } from '../../syntax/cards/declaration.ts';
 import { consoleSince, lastConsoleId, writeConsole } from '../../system/console.ts';
 import { NUCID_PARAMETER } from '../adarun.ts';
-import { activeNuclei } from '../nucleus.ts';
+import { addressedNuclei } from '../nucleus.ts';
 import type { OperatorCommand } from './command.ts';
+import { LOCK_COMMANDS } from './lock-commands.ts';
+import { PARAMETER_COMMANDS } from './parameter-commands.ts';
+import { QUEUE_DISPLAYS } from './queue-displays.ts';
 import { SESSION_COMMANDS } from './session-commands.ts';
+import { STATUS_DISPLAYS } from './status-displays.ts';
+import { USER_COMMANDS } from './user-commands.ts';
 
-export const OPERATOR_COMMANDS: readonly OperatorCommand[] = [...SESSION_COMMANDS];
+export const OPERATOR_COMMANDS: readonly OperatorCommand[] = [
+  ...SESSION_COMMANDS,
+  ...LOCK_COMMANDS,
+  ...USER_COMMANDS,
+  ...PARAMETER_COMMANDS,
+  ...STATUS_DISPLAYS,
+  ...QUEUE_DISPLAYS,
+];
+
+function unsimulated(kind: 'flag' | 'text', names: string): Parameters {
+  const parameter = { kind, unsimulated: 'refused', help: 'A real operator command.' } as const;
+  return Object.fromEntries(names.split(' ').map((name) => [name, parameter]));
+}
 
 /** The commands as the parameters of ADADBS OPERCOM. The console reads them the same way. */
 export const COMMAND_PARAMETERS: Parameters = {
   ...Object.fromEntries(OPERATOR_COMMANDS.map(({ name, parameter }) => [name, parameter])),
+  ...unsimulated('flag', 'AOSLOG NOAOSLOG DDSF DONLSTAT DTH LICREFRESH NWCONNECT'),
+  ...unsimulated(
+    'text',
+    'ASYTVS CLOGMRG FMXIO ONLRESUME ONLSTOP ONLSUSPEND REVIEW SMFDETAIL SMFRECNO SMFSUBSYS SMGT TCPIP',
+  ),
   GLOBAL: { kind: 'flag', help: 'Send the command to every nucleus of the cluster.' },
   NUCID: { ...NUCID_PARAMETER, fallback: 'the first active', help: 'The cluster nucleus; 0 for all of them.' },
 };
@@ -38,18 +60,12 @@ export function runCommands(db: Db, values: CommandValues, jobName: string): Mes
       'commandEcho',
       `Operator command from ${jobName}: ${command.name}${value === true ? '' : `=${String(value)}`}`,
     );
-    for (const nucid of targets) command.run({ db, nucid, value, jobName });
+    const say = (text: string, key: MessageKey = 'display'): void => void writeConsole(store, dbid, key, text);
+    for (const nucleus of command.databaseWide ? targets.slice(0, 1) : targets) {
+      if (command.readOnly && !command.databaseWide && nucleus.nucid) say(`Nucleus ${nucleus.nucid}:`);
+      command.run({ db, nucleus, value, jobName, say });
+    }
     if (!command.readOnly) writeConsole(store, dbid, 'commandDone', `${command.name} is complete`);
   }
   return consoleSince(store, start);
-}
-
-function addressedNuclei(db: Db, nucid: number | undefined): number[] {
-  const active = activeNuclei(db).map((nucleus) => nucleus.nucid);
-  const addressed = nucid === undefined ? active.slice(0, 1) : active.filter((other) => nucid === 0 || other === nucid);
-  if (addressed.length > 0) return addressed;
-  return refuse(
-    'nucleusInactive',
-    `Response 148: ${nucid ? `nucleus ${nucid}` : 'the nucleus'} of database ${installationOf(db).dbid} is not active`,
-  );
 }

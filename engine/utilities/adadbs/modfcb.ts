@@ -3,21 +3,26 @@ import { longestPossibleRecord } from '../../database/file-space.ts';
 import { readGcb } from '../../database/gcb.ts';
 import { longestRecord } from '../../database/records.ts';
 import { refuse } from '../../messages/refusal.ts';
-import { openFile, reachNucleus, requireUpdatable, requireUserFile } from '../access.ts';
 import { makeChanges } from '../logging.ts';
-import { extentLimitOf, FILE_LIMITS, fileParameter, isYes, PASSWORD } from '../parameters.ts';
+import { extentLimitOf, FILE_LIMITS, isYes, PASSWORD, unsimulatedParameter } from '../parameters.ts';
 import { defineFunction } from '../step.ts';
+import { serviceFile, userFileToChange } from './target-file.ts';
 
 const LIMITS = { MAXDS: 'maxds', MAXNI: 'maxni', MAXUI: 'maxui' } as const;
 
 export const modfcb = defineFunction({
   name: 'MODFCB',
   summary: "Changes a file's padding, extent limits, record length limit and program refresh.",
-  parameters: { FILE: { ...fileParameter('The file to change.'), error: 'badFileNumber' }, ...FILE_LIMITS, PASSWORD },
+  parameters: {
+    FILE: serviceFile('The file to change.'),
+    ...FILE_LIMITS,
+    PASSWORD,
+    FILEREADONLY: unsimulatedParameter('text', 'Makes the file read-only.'),
+    LOBFILE: unsimulatedParameter('number', 'The file that holds its large objects.'),
+  },
   run(call) {
     const { values } = call;
-    const db = requireUpdatable(call, reachNucleus(call));
-    const fcb = requireUserFile(openFile(call, db, values.FILE, values.PASSWORD));
+    const { db, fcb } = userFileToChange(call, values);
     if (values.MAXRECL !== undefined) {
       const [shortest, longest] = [longestRecord(db, fcb.number), longestPossibleRecord(readGcb(db), fcb)];
       if (values.MAXRECL < shortest || values.MAXRECL > longest) {
@@ -33,6 +38,9 @@ export const modfcb = defineFunction({
       maxrecl: values.MAXRECL ?? fcb.maxrecl,
       pgmrefresh: isYes(values.PGMREFRESH) ?? fcb.pgmrefresh,
     };
+    const earlier = fcb.earlierPadding ?? [];
+    if (patch.datapfac !== fcb.datapfac && fcb.dataBlocks > (earlier.at(-1)?.blocks ?? 0))
+      patch.earlierPadding = [...earlier, { blocks: fcb.dataBlocks, datapfac: fcb.datapfac }];
     for (const keyword of ['MAXDS', 'MAXNI', 'MAXUI'] as const) {
       const [given, old] = [values[keyword], fcb[LIMITS[keyword]]];
       const limit = (patch[LIMITS[keyword]] = extentLimitOf(keyword, given));

@@ -7,6 +7,7 @@ import {
   siteCommand,
   wholeNumber,
   withSite,
+  WrongCall,
   type DatabaseOption,
   type NucleusOptions,
 } from '../support.ts';
@@ -22,11 +23,15 @@ export function addOperatingCommands(program: Command): void {
     });
 
   siteCommand(program, 'work', 'let simulated users update the database')
-    .requiredOption('--transactions <n>', 'transactions to commit', wholeNumber)
+    .option('--transactions <n>', 'transactions to commit', wholeNumber)
     .option('--seed <n>', 'the seed of their choices', wholeNumber)
     .option('--leave-open <n>', 'further users who stop with uncommitted updates', wholeNumber)
     .option('--files <list>', 'use only these files, such as 1,2', (text) => text.split(',').map(wholeNumber))
-    .action((path: string, { db, ...options }: DatabaseOption & WorkOptions) => {
+    .option('--refresh <file>', 'first let a program empty this file, if its PGMREFRESH allows', wholeNumber)
+    .action((path: string, { db, transactions, ...rest }: DatabaseOption & Partial<WorkOptions>) => {
+      if (transactions === undefined && rest.refresh === undefined)
+        throw new WrongCall('Give --transactions or --refresh.');
+      const options = { ...rest, transactions: transactions ?? 0 };
       const result = withSite(path, (site) => site.work({ ...options, dbid: db, onProgress: showProgress }));
       clearProgress();
       console.log(workSummary(result));
