@@ -5,21 +5,53 @@ export interface Destination {
   code: string;
 }
 
+function destinations(...rows: [code: string, title: string, path: string][]): Destination[] {
+  return rows.map(([code, title, path]) => ({ code, title, path }));
+}
+
+export const MAIN_MENU: Destination = { code: 'MENU', title: 'Main menu', path: '/menu' };
+
+export const BASIC_SERVICES = destinations(
+  ['A', 'Session monitoring', '/monitoring'],
+  ['C', 'Checkpoints', '/checkpoints'],
+  ['F', 'File maintenance', '/file-maintenance'],
+  ['M', 'Database maintenance', '/database-maintenance'],
+  ['O', 'Session opercoms', '/opercoms'],
+  ['R', 'Database report', '/report'],
+  ['S', 'Space calculation', '/space'],
+);
+
 export const NAVIGATION: { title: string; destinations: Destination[] }[] = [
   {
     title: 'Database',
-    destinations: [
-      { title: 'Overview', path: '', code: 'I' },
-      { title: 'PPT and logs', path: '/ppt', code: 'PPT' },
-      { title: 'Files', path: '/files', code: 'R.F' },
-    ],
+    destinations: destinations(['I', 'Overview', ''], ['PPT', 'PPT and logs', '/ppt'], ['R.F', 'Files', '/files']),
   },
+  { title: 'Basic Services', destinations: BASIC_SERVICES },
   {
     title: 'Recovery',
-    destinations: [
-      { title: 'Generations', path: '/generations', code: 'GEN' },
-      { title: 'Recovery', path: '/recovery', code: 'REC' },
-    ],
+    destinations: destinations(
+      ['SAVE', 'Save and restore', '/backup'],
+      ['GEN', 'Generations', '/generations'],
+      ['REC', 'Recovery', '/recovery'],
+      ['RAI', 'Recovery Aid', '/recovery-aid'],
+    ),
   },
-  { title: 'System', destinations: [{ title: 'Jobs', path: '/jobs', code: 'JOBS' }] },
+  {
+    title: 'System',
+    destinations: destinations(
+      ['JOBS', 'Jobs', '/jobs'],
+      ['EDIT', 'Job editor', '/editor'],
+      ['DSN', 'Data sets', '/datasets'],
+      ['LOG', 'Operator console', '/console'],
+      ['MSG', 'Messages', '/messages'],
+    ),
+  },
+  {
+    title: 'Practice',
+    destinations: destinations(
+      ['SIM', 'Workload and faults', '/simulate'],
+      ['DRILL', 'Drills', '/drills'],
+      ['SITE', 'This site', '/site'],
+    ),
+  },
 ];

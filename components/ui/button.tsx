@@ -10,7 +10,7 @@ export type Look = keyof typeof LOOKS;
 
 /** For a link that should look like a button. */
 export function buttonClass(look: Look = 'plain'): string {
-  return `inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-box border px-3 whitespace-nowrap disabled:opacity-50 ${LOOKS[look]}`;
+  return `inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-box border px-3 whitespace-nowrap disabled:opacity-50 aria-disabled:cursor-progress ${LOOKS[look]}`;
 }
 
 interface ButtonProps extends ComponentProps<'button'> {

@@ -2,6 +2,8 @@ import { useId, type ComponentProps, type ReactNode } from 'react';
 
 interface Labelled {
   label: string;
+  /** The parameter's keyword, shown after the label. */
+  keyword?: string;
   help?: ReactNode;
   error?: string;
 }
@@ -14,6 +16,7 @@ interface ControlProps {
 
 export function Field({
   label,
+  keyword,
   help,
   error,
   children,
@@ -24,6 +27,7 @@ export function Field({
     <div className="flex min-w-0 flex-col gap-1">
       <label htmlFor={id} className="text-xs font-semibold">
         {label}
+        {keyword && <span className="font-mono font-normal text-muted"> {keyword}</span>}
       </label>
       {children({ id, 'aria-invalid': error !== undefined, 'aria-describedby': note ? `${id}-note` : undefined })}
       {note && (
@@ -35,15 +39,24 @@ export function Field({
   );
 }
 
+export function FieldGrid({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="grid grid-cols-[repeat(auto-fill,minmax(min(100%,12.5rem),1fr))] gap-x-4 gap-y-3 empty:hidden">
+      {children}
+    </div>
+  );
+}
+
 export function TextField({
   label,
+  keyword,
   help,
   error,
   className = '',
   ...input
 }: Labelled & ComponentProps<'input'>): ReactNode {
   return (
-    <Field {...{ label, help, error }}>
+    <Field {...{ label, keyword, help, error }}>
       {(control) => (
         <input autoComplete="off" spellCheck={false} className={`control ${className}`} {...control} {...input} />
       )}
@@ -51,9 +64,17 @@ export function TextField({
   );
 }
 
-export function SelectField({ label, help, error, ...select }: Labelled & ComponentProps<'select'>): ReactNode {
+export function SelectField({
+  label,
+  keyword,
+  help,
+  error,
+  ...select
+}: Labelled & ComponentProps<'select'>): ReactNode {
   return (
-    <Field {...{ label, help, error }}>{(control) => <select className="control" {...control} {...select} />}</Field>
+    <Field {...{ label, keyword, help, error }}>
+      {(control) => <select className="control" {...control} {...select} />}
+    </Field>
   );
 }
 

@@ -9,6 +9,13 @@ export interface Column<Row> {
   cell?(row: Row): ReactNode;
   /** A number is right-aligned with separators, an id right-aligned without; prose may wrap. */
   kind?: 'number' | 'id' | 'prose';
+  /** In a ViewTable, the view's `sort` option for this column. */
+  sort?: string;
+}
+
+export interface Sorting {
+  title: string;
+  descending: boolean;
 }
 
 export interface TableProps<Row> {
@@ -31,27 +38,63 @@ function content<Row>({ value, cell, kind }: Column<Row>, row: Row): ReactNode {
   return kind === 'number' && typeof shown === 'number' ? count(shown) : shown;
 }
 
-export function Table<Row>({ label, columns, rows, empty = 'Nothing to show.' }: TableProps<Row>): ReactNode {
+interface SortProps<Row> {
+  sorting?: Sorting;
+  canSort?(column: Column<Row>): boolean;
+  onSort?(sorting: Sorting): void;
+}
+
+function Heading<Row>({ column, sorting, canSort, onSort }: SortProps<Row> & { column: Column<Row> }): ReactNode {
+  const { title, kind } = column;
+  const sorted = sorting?.title === title;
+  const right = kind === 'number' || kind === 'id';
+  return (
+    <th
+      scope="col"
+      aria-sort={sorted ? (sorting.descending ? 'descending' : 'ascending') : undefined}
+      className={`font-semibold aria-[sort]:text-ink ${right ? 'text-right' : 'text-left'}`}
+    >
+      {canSort?.(column) ? (
+        <button
+          type="button"
+          className="relative hover:text-ink"
+          onClick={() => onSort?.({ title, descending: sorted && !sorting.descending })}
+        >
+          {title}
+          {sorted && (
+            <span aria-hidden className="absolute left-full pl-0.5">
+              {sorting.descending ? '↓' : '↑'}
+            </span>
+          )}
+        </button>
+      ) : (
+        title
+      )}
+    </th>
+  );
+}
+
+export function Table<Row>({
+  label,
+  columns,
+  rows,
+  empty = 'Nothing to show.',
+  ...sort
+}: TableProps<Row> & SortProps<Row>): ReactNode {
   if (rows.length === 0) return <Empty>{empty}</Empty>;
   return (
-    <div role="region" aria-label={label} tabIndex={0} className="overflow-x-auto">
-      <table className="w-full text-[13px] [&_:is(td,th)]:px-3 [&_:is(td,th)]:py-1.5 [&_:is(td,th):first-child]:pl-4">
+    <div role="region" aria-label={label} tabIndex={0} className="relative overflow-x-auto -outline-offset-2">
+      <table className="w-full text-[13px] [&_:is(td,th)]:px-3 [&_:is(td,th)]:py-1.5 [&_:is(td,th):first-child]:pl-4 [&_:is(td,th):last-child]:pr-4">
         <thead className="bg-sunken text-xs whitespace-nowrap text-muted">
           <tr>
-            {columns.map(({ title, kind }) => (
-              <th
-                key={title}
-                scope="col"
-                className={`font-semibold ${kind === 'number' || kind === 'id' ? 'text-right' : 'text-left'}`}
-              >
-                {title}
-              </th>
+            {columns.map((column) => (
+              <Heading key={column.title} column={column} {...sort} />
             ))}
           </tr>
         </thead>
         <tbody>
           {rows.map((row, index) => (
-            <tr key={index} className="border-t border-line/60">
+            <tr key={index} className="border-t border-line/60 hover:bg-sunken/50">
               {columns.map((column) => (
                 <td key={column.title} className={CELLS[column.kind ?? 'name']}>
                   {content(column, row)}

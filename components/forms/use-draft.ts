@@ -1,0 +1,27 @@
+import { useState } from 'react';
+import { useSite } from '@/lib/queries/site-provider.tsx';
+import type { FormValues } from './statement.ts';
+
+const drafts = new Map<string, FormValues>();
+
+export interface Draft {
+  typed: FormValues;
+  type(keyword: string, value: string): void;
+  /** The form has done its job, so a later visit starts afresh. */
+  forget(): void;
+}
+
+/** What was typed into a form. It outlives a visit to another screen, such as the job's output; a password does not. */
+export function useDraft(name: string): Draft {
+  const { site, dbid } = useSite().target;
+  const key = `${site} ${dbid} ${name}`;
+  const [typed, setTyped] = useState(() => drafts.get(key) ?? {});
+  return {
+    typed,
+    type(keyword, value) {
+      setTyped((earlier) => ({ ...earlier, [keyword]: value }));
+      if (keyword !== 'PASSWORD') drafts.set(key, { ...drafts.get(key), [keyword]: value });
+    },
+    forget: () => void drafts.delete(key),
+  };
+}

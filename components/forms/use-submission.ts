@@ -1,0 +1,64 @@
+import { useQuery } from '@tanstack/react-query';
+import { useRef, useState } from 'react';
+import { submitJobAction } from '@/app/actions/site-changes.ts';
+import type { JobMessage, SpooledJob } from '@/engine/index.ts';
+import type { Outcome } from '@/lib/outcome.ts';
+import { viewKey, viewUrl, type ViewCall } from '@/lib/queries/keys.ts';
+import { useSite } from '@/lib/queries/site-provider.tsx';
+import { useAction } from '@/lib/queries/use-action.ts';
+import { fetchView, type Loaded } from '@/lib/queries/use-view.ts';
+
+/** A job can end between the two halves of a double click. */
+const DOUBLE_CLICK_MS = 500;
+
+export interface Submission {
+  /** For `<JobResult>`. */
+  outcome: Loaded<{ jobId: number }>;
+  busy: boolean;
+  /** The last job was a TEST. */
+  tested: boolean;
+  job: SpooledJob | undefined;
+  errors: JobMessage[];
+  submit(text: string, options: { test: boolean; strict: boolean; concurrent?: number }): Promise<void>;
+}
+
+/** `crypto.randomUUID` is missing on plain HTTP. */
+function newRequestId(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join('-');
+}
+
+/** Submits a form's job once, however often it is asked to, and keeps its errors. */
+export function useSubmission(): Submission {
+  const { target } = useSite();
+  const action = useAction(submitJobAction);
+  const [tested, setTested] = useState(false);
+  const [settling, setSettling] = useState(false);
+  const unanswered = useRef<{ text: string; requestId: string } | null>(null);
+  const call: ViewCall = ['job', action.value?.jobId ?? 0];
+  // Shares its cache entry with JobResult, which polls it.
+  const job = useQuery<Outcome<SpooledJob>>({
+    queryKey: viewKey(target, call),
+    queryFn: ({ signal }) => fetchView(viewUrl(target, call), signal),
+    enabled: action.value !== undefined,
+  }).data?.value;
+
+  return {
+    outcome: action,
+    tested,
+    job,
+    busy: action.pending || settling || job?.endedAt === null,
+    errors: [...(job?.log ?? []), ...(job?.steps.flatMap(({ messages }) => messages) ?? [])].filter(
+      ({ severity }) => severity === 'error',
+    ),
+    async submit(text, { test, ...options }) {
+      // After a lost answer the same id finds the job, if it did start.
+      if (unanswered.current?.text !== text) unanswered.current = { text, requestId: newRequestId() };
+      action.reset();
+      setTested(test);
+      setSettling(!test);
+      setTimeout(() => setSettling(false), DOUBLE_CLICK_MS);
+      const { value } = await action.run({ ...options, ...unanswered.current });
+      if (value) unanswered.current = null;
+    },
+  };
+}
