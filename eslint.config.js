@@ -3,7 +3,7 @@ import typescript from 'typescript-eslint';
 
 /** From the top. A folder may import from its own row and those below it. */
 const ENGINE_ROWS = [
-  ['scenarios', 'rehearsal', 'views', 'checking'],
+  ['scenarios', 'rehearsal', 'views', 'checking', 'verification'],
   ['jobs'],
   ['utilities'],
   ['nucleus', 'recovery'],

@@ -4,6 +4,7 @@ import { refuse } from './messages/refusal.ts';
 import { Builder, type Scenario } from './scenarios/builder.ts';
 import { SCENARIOS, type ScenarioName } from './scenarios/index.ts';
 import { openSite, Site } from './site.ts';
+import { explainingHostFailures } from './store/host-failure.ts';
 import { writeSetting } from './store/settings.ts';
 import { createStore, IN_MEMORY, removeSiteFile, type StoreOptions } from './store/site-file.ts';
 import type { Store } from './store/store.ts';
@@ -25,7 +26,7 @@ export function createSite(path: string, options: CreateOptions = {}): Site {
   fs.mkdirSync(dirname(path), { recursive: true });
   const scratch = `${path}.${crypto.randomUUID()}.tmp`;
   try {
-    build(scratch, options).close();
+    explainingHostFailures(path, () => build(scratch, options).close());
     removeSiteFile(path);
     fs.renameSync(scratch, path);
   } finally {

@@ -8,11 +8,13 @@ import { enqueueWorkload, runWorkload, type WorkOptions } from './jobs/workload-
 import type { Message } from './messages/index.ts';
 import { refuse } from './messages/refusal.ts';
 import type { WorkResult } from './nucleus/workload.ts';
+import { explainingHostFailures, hostFailure } from './store/host-failure.ts';
 import { copyStore, openStore, type StoreOptions } from './store/site-file.ts';
 import type { Store } from './store/store.ts';
 import { suggestion } from './syntax/nearest.ts';
 import { resolveName } from './system/catalog.ts';
 import { readText, writeText } from './system/text-datasets.ts';
+import { verifyStore, type Verification } from './verification/index.ts';
 import { dumpRecords, type DumpedRecord } from './views/dump.ts';
 import { isViewName, VIEW_NAMES, VIEWS, type ViewData, type ViewName } from './views/index.ts';
 import { ViewRequest, type ViewQuery } from './views/request.ts';
@@ -33,14 +35,23 @@ export interface RunResult {
 
 /** Opens a site file. Jobs whose process has died are marked interrupted, and log copies still owed are made. */
 export function openSite(path: string, options: StoreOptions = {}): Site {
-  const site = new Site(openStore(path, options));
+  const store = openStore(path, options);
   try {
-    interruptDeadJobs(site.store);
-    runExitJobs(site.store);
-    return site;
+    tidy(store, true);
+    return new Site(store);
   } catch (error) {
-    site.close();
+    store.close();
     throw error;
+  }
+}
+
+/** Clears up after dead processes. A site that cannot be written just now can still be read. */
+function tidy(store: Store, opening = false): void {
+  try {
+    if (interruptDeadJobs(store) || opening) runExitJobs(store);
+  } catch (error) {
+    const failure = hostFailure(error, store.path);
+    if (!failure || failure.detail.key === 'damagedSite') throw failure ?? error;
   }
 }
 
@@ -60,27 +71,27 @@ export class Site {
 
   /** Rises whenever anything in the site changes. */
   revision(): number {
-    return this.store.revision();
+    return this.use((store) => store.revision());
   }
 
   /** Runs JCL or bare control statements. */
   run(text: string, options: RunOptions = {}): RunResult {
-    const { exitCode, jobIds } = submitJobs(this.store, text, options);
+    const { exitCode, jobIds } = this.use((store) => submitJobs(store, text, options));
     const jobs = jobIds.map((id) => readJob(this.store, id));
     return { exitCode, jobs, output: jobs.map(jobListing).join('\n') };
   }
 
   /** An operator command, or `S procedure`. */
   operate(command: string, options: OperatorOptions & OnDatabase = {}): OperatorResult {
-    return operate(selectDatabase(this.store, options.dbid), command, options);
+    return this.use((store) => operate(selectDatabase(store, options.dbid), command, options));
   }
 
   work(options: WorkOptions & OnDatabase): WorkResult & { jobId: number } {
-    return runWorkload(selectDatabase(this.store, options.dbid), options);
+    return this.use((store) => runWorkload(selectDatabase(store, options.dbid), options));
   }
 
   inject(fault: FaultName, target?: string, options: FaultOptions & OnDatabase = {}): Message {
-    return injectFault(selectDatabase(this.store, options.dbid), fault, target, options);
+    return this.use((store) => injectFault(selectDatabase(store, options.dbid), fault, target, options));
   }
 
   /** A read-only model. It is computed once for each revision of the site, so do not change it. */
@@ -90,8 +101,8 @@ export class Site {
         'badCall',
         `${String(name)} is not a view${suggestion(name, VIEW_NAMES) || `; choose from ${VIEW_NAMES.join(', ')}`}`,
       );
-    const { store, views } = this;
-    return store.read(() => {
+    const { views } = this;
+    return this.read((store) => {
       const revision = store.revision();
       if (revision !== this.viewsRevision || views.size > MOST_CACHED_VIEWS) views.clear();
       this.viewsRevision = revision;
@@ -103,45 +114,60 @@ export class Site {
 
   /** Passes each record of the user files, or of one file, to `emit`. */
   dump(emit: (record: DumpedRecord) => void, { file, dbid }: OnDatabase & { file?: number } = {}): void {
-    this.store.read(() => dumpRecords(selectDatabase(this.store, dbid), file, emit));
+    this.read((store) => dumpRecords(selectDatabase(store, dbid), file, emit));
   }
 
   /** Reads a text data set or member. */
   get(dsn: string): string {
-    return this.store.read(() => readText(this.store, resolveName(this.store, dsn)));
+    return this.read((store) => readText(store, resolveName(store, dsn)));
   }
 
   put(dsn: string, text: string): void {
-    writeWhenIdle(this.store, () => writeText(this.store, resolveName(this.store, dsn), text));
+    this.use((store) => writeWhenIdle(store, () => writeText(store, resolveName(store, dsn), text)));
   }
 
   /** Gives a job its id at once. Pass that to `run` as `jobId`, from any thread of this process. */
   enqueue(text: string, options: RunOptions = {}): number {
     if (options.dbid !== undefined) selectDatabase(this.store, options.dbid);
-    return enqueueJob(this.store, text, options);
+    return this.use((store) => enqueueJob(store, text, options));
   }
 
   /** The same for `work`. */
   enqueueWork(options: WorkOptions & OnDatabase): number {
     selectDatabase(this.store, options.dbid);
-    return enqueueWorkload(this.store, options);
+    return this.use((store) => enqueueWorkload(store, options));
   }
 
   cancel(jobId: number): void {
-    cancelJob(this.store, jobId);
+    this.use((store) => cancelJob(store, jobId));
   }
 
   /** Ends a job whose thread has died. */
   abandon(jobId: number, cause: string): void {
-    markInterrupted(this.store, jobId, cause);
+    this.use((store) => markInterrupted(store, jobId, cause));
   }
 
   /** Writes a consistent copy to a new file. */
   copyTo(path: string): void {
-    copyStore(this.store, path);
+    this.use((store) => copyStore(store, path));
+  }
+
+  /** Checks the site's own invariants, and changes nothing. */
+  verify(): Verification {
+    return verifyStore(this.store);
   }
 
   close(): void {
     this.store.close();
+  }
+
+  private use<Result>(work: (store: Store) => Result): Result {
+    const { store } = this;
+    if (!store.connection.inTransaction) tidy(store);
+    return explainingHostFailures(store.path, () => work(store));
+  }
+
+  private read<Result>(query: (store: Store) => Result): Result {
+    return this.use((store) => store.read(() => query(store)));
   }
 }

@@ -2,6 +2,7 @@ import { allDatabases } from '../database/installation.ts';
 import { callCopyExit, releaseUncopiedLogs } from '../logs/copy-exit.ts';
 import { message } from '../messages/index.ts';
 import { refuse } from '../messages/refusal.ts';
+import { isActive } from '../nucleus/nucleus.ts';
 import { waitForOtherProcess, type Store } from '../store/store.ts';
 import { advanceClock } from '../system/clock.ts';
 import { ownerIsAlive, type JobMessage, type JobOrigin, type JobStatus } from '../system/spool.ts';
@@ -22,8 +23,14 @@ function unfinishedJobs(store: Store): UnfinishedJob[] {
   );
 }
 
+/** Jobs that this process gave up but could not mark so, as on a full disk. Their owner still looks alive. */
+const abandoned = new WeakMap<Store, Map<number, string>>();
+
 function deadJobs(store: Store): UnfinishedJob[] {
-  return unfinishedJobs(store).filter(({ owner }) => owner !== null && !ownerIsAlive(store, owner));
+  const given = abandoned.get(store);
+  return unfinishedJobs(store).filter(
+    ({ id, owner }) => given?.has(id) || (owner !== null && !ownerIsAlive(store, owner)),
+  );
 }
 
 export function endJob(store: Store, id: number, status: JobStatus, code: number | null, log: JobMessage[]): void {
@@ -39,19 +46,29 @@ export function endJob(store: Store, id: number, status: JobStatus, code: number
 
 /** Ends a job whose process or thread is gone, and has the exit look again at logs that were to be copied. */
 export function markInterrupted(store: Store, id: number, cause: string): void {
+  abandoned.set(store, (abandoned.get(store) ?? new Map<number, string>()).set(id, cause));
   store.write(() => {
     endJob(store, id, 'interrupted', null, [{ ...message('jobInterrupted', cause), severity: 'error' }]);
     if (unfinishedJobs(store).some(({ origin }) => origin === 'exit')) return;
     for (const db of allDatabases(store)) {
       releaseUncopiedLogs(db);
-      callCopyExit(db, 'CLOG');
+      if (!isActive(db)) continue;
+      for (const kind of ['PLOG', 'CLOG'] as const) callCopyExit(db, kind);
     }
   });
+  abandoned.get(store)?.delete(id);
 }
 
-export function interruptDeadJobs(store: Store): void {
-  for (const { id } of deadJobs(store))
-    markInterrupted(store, id, 'The job was interrupted: its process ended before it did');
+/** True if there were any. */
+export function interruptDeadJobs(store: Store): boolean {
+  const dead = deadJobs(store);
+  for (const { id } of dead)
+    markInterrupted(
+      store,
+      id,
+      abandoned.get(store)?.get(id) ?? 'The job was interrupted: its process ended before it did',
+    );
+  return dead.length > 0;
 }
 
 /**

@@ -9,6 +9,7 @@ const GAP_MS = 1.5;
 export interface TaskHooks {
   /** Runs the jobs that exits have submitted. */
   runExitJobs(): void;
+  /** May refuse with `jobInterrupted`, which cancels the job. */
   onProgress?(progress: Progress): void;
 }
 
@@ -31,7 +32,6 @@ export class JobTask implements Task {
     const { store, job, hooks } = this;
     if (progress) store.run('UPDATE job SET progress = ? WHERE id = ?', JSON.stringify(progress), job.id);
     store.commit();
-    if (progress) hooks.onProgress?.(progress);
     hooks.runExitJobs();
     if (this.sliceIsDue()) {
       // A gap in which another process that is waiting to write gets its turn.
@@ -40,6 +40,7 @@ export class JobTask implements Task {
     }
     beginWhenIdle(store, job);
     this.checkCancelled();
+    if (progress) hooks.onProgress?.(progress);
   }
 
   admitUsers(admit = true): void {

@@ -3,12 +3,13 @@ import { ADARAI } from './catalogue/adarai.ts';
 import { BACKUP } from './catalogue/backup.ts';
 import { CARDS } from './catalogue/cards.ts';
 import { DATABASE } from './catalogue/database.ts';
+import { HOST } from './catalogue/host.ts';
 import { JCL } from './catalogue/jcl.ts';
 import { NUCLEUS } from './catalogue/nucleus.ts';
 import { SITE } from './catalogue/site.ts';
 
-export const CATALOGUES = [SITE, CARDS, JCL, DATABASE, NUCLEUS, ADADBS, BACKUP, ADARAI];
-const CATALOGUE = { ...SITE, ...CARDS, ...JCL, ...DATABASE, ...NUCLEUS, ...ADADBS, ...BACKUP, ...ADARAI };
+export const CATALOGUES = [SITE, HOST, CARDS, JCL, DATABASE, NUCLEUS, ADADBS, BACKUP, ADARAI];
+const CATALOGUE = { ...SITE, ...HOST, ...CARDS, ...JCL, ...DATABASE, ...NUCLEUS, ...ADADBS, ...BACKUP, ...ADARAI };
 
 export type MessageKey = keyof typeof CATALOGUE;
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { refuse } from '../messages/refusal.ts';
+import { explainingHostFailures, hostFailure } from './host-failure.ts';
 import { MIGRATIONS } from './migrations/index.ts';
-import { Sqlite, sqliteCode } from './sqlite.ts';
+import { Sqlite } from './sqlite.ts';
 import { BUSY_TIMEOUT_MS, Store } from './store.ts';
 
 export const FORMAT_VERSION = MIGRATIONS.length;
@@ -22,7 +23,10 @@ export function createStore(path: string, options: StoreOptions = {}): Store {
 /** Opens a site file. One that is foreign or newer is refused before anything is written to it. */
 export function openStore(path: string, options: StoreOptions = {}): Store {
   if (!fs.statSync(path, { throwIfNoEntry: false })?.isFile()) refuse('siteNotFound', `There is no site file ${path}`);
-  const connection = new Sqlite(path, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+  const connection = explainingHostFailures(
+    path,
+    () => new Sqlite(path, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS }),
+  );
   try {
     if (connection.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
       refuse('foreignSite', `${path} is not a site file`);
@@ -34,9 +38,7 @@ export function openStore(path: string, options: StoreOptions = {}): Store {
     return prepare(new Store(connection, resolved(path), options.wallClock ?? Date.now));
   } catch (error) {
     connection.close();
-    if (sqliteCode(error) === 'SQLITE_NOTADB') refuse('foreignSite', `${path} is not a site file`);
-    if (sqliteCode(error) === 'SQLITE_CORRUPT') refuse('damagedSite', `${path} is damaged or cut short`);
-    throw error;
+    throw hostFailure(error, path) ?? error;
   }
 }
 

@@ -1,5 +1,9 @@
+import fs from 'node:fs';
+import { isatty } from 'node:tty';
 import { InvalidArgumentError, type Command } from 'commander';
 import { openSite, type Progress, type Site } from '../../engine/index.ts';
+import { refuse } from '../../engine/messages/refusal.ts';
+import { isInterrupted } from './interruption.ts';
 
 export const EXIT_REFUSED = 1;
 export const EXIT_WRONG_CALL = 2;
@@ -42,11 +46,18 @@ export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
 }
 
-/** Keeps one line of progress on a terminal, and stays silent in a pipe. */
+const STANDARD_ERROR = 2;
+
+function writeToTerminal(text: string): void {
+  if (isatty(STANDARD_ERROR)) fs.writeSync(STANDARD_ERROR, text);
+}
+
+/** Called between slices: keeps one line of progress on a terminal, and cancels the job after a signal. */
 export function showProgress({ label, done, total }: Progress): void {
-  if (process.stderr.isTTY) process.stderr.write(`${label}: ${done} of ${total}\x1b[K\r`);
+  if (isInterrupted()) refuse('jobInterrupted', 'The job was cancelled by a signal');
+  writeToTerminal(`${label}: ${done} of ${total}\x1b[K\r`);
 }
 
 export function clearProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write('\x1b[K');
+  writeToTerminal('\x1b[K');
 }

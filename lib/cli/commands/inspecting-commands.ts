@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Command } from 'commander';
-import { VIEW_NAMES, type ViewName } from '../../../engine/index.ts';
-import { printJson, siteCommand, wholeNumber, withSite, type DatabaseOption } from '../support.ts';
+import { verifySiteFile, VIEW_NAMES, type ViewName } from '../../../engine/index.ts';
+import { EXIT_REFUSED, printJson, siteCommand, wholeNumber, withSite, type DatabaseOption } from '../support.ts';
 
 const DUMP_BUFFER_CHARACTERS = 65_536;
 const STANDARD_OUTPUT = 1;
@@ -54,4 +54,16 @@ export function addInspectingCommands(program: Command): void {
   siteCommand(program, 'get', 'print a text data set or member')
     .argument('<dsn>', 'the name, such as LIB(MEMBER)')
     .action((path: string, dsn: string) => writeFully(withSite(path, (site) => site.get(dsn))));
+
+  program
+    .command('verify')
+    .description("check a site file's own invariants")
+    .argument('<site>', 'the site file')
+    .option('--json', 'print the result as JSON')
+    .action((path: string, { json }: { json?: boolean }) => {
+      const result = verifySiteFile(path);
+      if (json) printJson(result);
+      else console.log(result.sound ? `${path} is sound` : result.problems.join('\n'));
+      if (!result.sound) process.exitCode = EXIT_REFUSED;
+    });
 }

@@ -1,0 +1,71 @@
+import { findGcb } from '../database/gcb.ts';
+import { allDatabases, installationOf } from '../database/installation.ts';
+import { isRefusal } from '../messages/refusal.ts';
+import { hostFailure } from '../store/host-failure.ts';
+import { openStore } from '../store/site-file.ts';
+import type { Store } from '../store/store.ts';
+import { VIEWS } from '../views/index.ts';
+import { ViewRequest } from '../views/request.ts';
+import { segmentProblems, sessionProblems } from './logs.ts';
+import { recordProblems, spaceProblems } from './space.ts';
+import { structureProblems } from './structure.ts';
+
+const MOST_PROBLEMS = 50;
+
+/** A sound site may well hold a destroyed database: that is a state of the simulation, not damage to the file. */
+export interface Verification {
+  sound: boolean;
+  problems: string[];
+}
+
+/** Checks a site's own invariants, and changes nothing. */
+export function verifyStore(store: Store): Verification {
+  const problems: string[] = [];
+  try {
+    store.read(() => {
+      for (const problem of findProblems(store)) if (problems.push(problem) >= MOST_PROBLEMS) return;
+    });
+  } catch (error) {
+    problems.push(
+      hostFailure(error, 'The file')?.detail.text ??
+        `The site holds something that cannot be read: ${(error as Error).message}`,
+    );
+  }
+  return { sound: problems.length === 0, problems };
+}
+
+/** The same for a file that may be anything. Nothing stored in it is run. */
+export function verifySiteFile(path: string): Verification {
+  let store: Store;
+  try {
+    store = openStore(path);
+  } catch (error) {
+    if (isRefusal(error)) return { sound: false, problems: [error.detail.text.replace(path, 'The file')] };
+    throw error;
+  }
+  try {
+    return verifyStore(store);
+  } finally {
+    store.close();
+  }
+}
+
+function* findProblems(store: Store): Generator<string> {
+  const structure = structureProblems(store);
+  if (structure.length > 0) return yield* structure;
+  const databases = allDatabases(store);
+  if (databases.length === 0) return yield 'The site has no database';
+  yield* segmentProblems(store);
+  for (const db of databases) {
+    const { dbid, condition } = installationOf(db);
+    const checks = [
+      sessionProblems,
+      ...(findGcb(db) ? [spaceProblems] : []),
+      ...(condition === 'sound' ? [recordProblems] : []),
+    ];
+    for (const check of checks) for (const problem of check(db)) yield `Database ${dbid}: ${problem}`;
+    // These read most of the stored documents, and so throw if one has the wrong shape.
+    for (const view of [VIEWS.status, VIEWS.ppt, VIEWS.generations, VIEWS.jobs, VIEWS.console])
+      view(new ViewRequest(store, undefined, { db: String(dbid) }));
+  }
+}
