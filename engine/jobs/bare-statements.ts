@@ -5,15 +5,19 @@ import { DEFAULT_DEVICE, DEFAULT_SVC } from '../nucleus/adarun.ts';
 import { activeNuclei } from '../nucleus/nucleus.ts';
 import { isCommentCard, parseControlCards } from '../syntax/cards/parser.ts';
 import { bindValues } from '../syntax/cards/values.ts';
-import { isError, toCards, type Card } from '../syntax/diagnostic.ts';
-import type { Dd, JclStep } from '../syntax/jcl/model.ts';
+import { diagnostic, isError, toCards, type Card, type Diagnostic } from '../syntax/diagnostic.ts';
+import { MOST_STEPS, type Dd, type JclStep } from '../syntax/jcl/model.ts';
 import { parseJcl } from '../syntax/jcl/parser.ts';
 import { ddStatement, execStatement, instreamDd, PRINT_DDS } from '../syntax/jcl/writer.ts';
+import { suggestion } from '../syntax/nearest.ts';
 import { findDataset } from '../system/catalog.ts';
 import type { FormattedHeader } from '../system/formatted-datasets.ts';
-import { findUtility, UNSIMULATED_UTILITIES } from '../utilities/index.ts';
+import { findUtility, UNSIMULATED_UTILITIES, UTILITIES } from '../utilities/index.ts';
 import { startups, type Startup } from './procedures.ts';
 import { readAdarunCards } from './programs/adarun.ts';
+
+/** Cards copied out of a job often bring these along. */
+const JCL_COMMENT_OR_END = /^(\/\*|\/\/\*|\/\/ *$)/;
 
 /** The cards of one step: any ADARUN cards, and the utility's that follow them. */
 export interface CardRun {
@@ -23,18 +27,20 @@ export interface CardRun {
   cards: Card[];
 }
 
-export function leadingWord({ text }: Card): string {
-  return /^\s*(\S*)/.exec(text)?.[1]?.toUpperCase() ?? '';
+function leadingWord({ text }: Card): string {
+  return /^\s*(\S*)/.exec(text.slice(0, 72))?.[1]?.toUpperCase() ?? '';
 }
 
 /** Splits statements that come without JCL into one run for each step. */
 export function splitCardRuns(cards: Card[]): CardRun[] {
   const runs: CardRun[] = [];
-  for (const card of cards.filter((candidate) => !isCommentCard(candidate))) {
+  for (const card of cards.filter(
+    (candidate) => !isCommentCard(candidate) && !JCL_COMMENT_OR_END.test(candidate.text),
+  )) {
     const word = leadingWord(card);
     const isUtility = findUtility(word) !== undefined || UNSIMULATED_UTILITIES.includes(word);
     let run = runs.at(-1);
-    const named = word === 'ADARUN' ? readAdarunCards([card]).values.PROGRAM : undefined;
+    const named = word === 'ADARUN' && /PROG/i.test(card.text) ? readAdarunCards([card]).values.PROGRAM : undefined;
     const continues =
       word === 'ADARUN'
         ? run?.cards.length === 0 && !(named && run.program)
@@ -43,8 +49,26 @@ export function splitCardRuns(cards: Card[]): CardRun[] {
     run.program ||= named ?? (isUtility ? word : '');
     if (word === 'ADARUN' || (!isUtility && run.adarun.length > 0 && run.cards.length === 0)) run.adarun.push(card);
     else run.cards.push(card);
+    if (runs.length > MOST_STEPS) break;
   }
   return runs;
+}
+
+/** What keeps the runs from becoming a job. */
+export function cardRunsProblem(runs: CardRun[]): Diagnostic | undefined {
+  const firstCard = (run: CardRun): Card => (run.adarun[0] ?? run.cards[0]) as Card;
+  const extra = runs[MOST_STEPS];
+  if (extra)
+    return diagnostic('error', 'overLimit', `The job is over the limit of ${MOST_STEPS} steps`, firstCard(extra), 1);
+  if (runs.length === 0)
+    return diagnostic('error', 'fragment', 'The input holds no statement', { text: '', line: 1 }, 1);
+  const [card] = runs[0]?.program === '' ? runs[0].cards : [];
+  if (!card) return undefined;
+  const word = leadingWord(card);
+  const text = word.startsWith('//')
+    ? 'A JCL statement must begin with // in columns 1 and 2'
+    : `${word} is not a utility${suggestion(word, ['ADARUN', ...UTILITIES.map(({ name }) => name)])}`;
+  return diagnostic('error', 'unknownUtility', text, card, card.text.search(/\S/) + 1);
 }
 
 /** Wraps a run in a step. It is written just before it runs, so that it can read what the step before it wrote. */
@@ -129,6 +153,12 @@ function utilityDds(db: Db, run: CardRun, procedures: Startup[], strict: boolean
     ...shared
       .filter(([dd]) => !own.some((line) => line.startsWith(`//${dd} `)))
       .flatMap(([dd, dsn]) => ddStatement(dd, dsn)),
-    ...own,
+    ...own.map((line, index) => (run.program === 'ADAFRM' ? line : replacingIfCatalogued(db, line, own[index + 1]))),
   ];
+}
+
+/** A function asks for (MOD,CATLG) to get a data set whether or not it exists; MOD would add to one that does. */
+function replacingIfCatalogued({ store }: Db, line: string, next = ''): string {
+  const dsn = line.includes('(MOD,CATLG)') ? /DSN=(\S+)/.exec(`${line} ${next}`)?.[1] : undefined;
+  return dsn && findDataset(store, dsn) ? line.replace('(MOD,CATLG)', 'OLD') : line;
 }

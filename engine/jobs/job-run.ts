@@ -2,28 +2,26 @@ import { message, type Message } from '../messages/index.ts';
 import { isRefusal, refusalOf } from '../messages/refusal.ts';
 import type { Store } from '../store/store.ts';
 import type { CondTest, JclStep } from '../syntax/jcl/model.ts';
+import { maskPasswords } from '../syntax/passwords.ts';
 import type { JobMessage, JobStatus, SpooledStep } from '../system/spool.ts';
 import type { Submission } from '../utilities/step.ts';
-import { Allocation, type ResolvedNames } from './allocation.ts';
+import { Allocation } from './allocation.ts';
+import { Conditions } from './conditions.ts';
 import { endJob } from './initiator.ts';
+import { JobDatasets } from './job-datasets.ts';
 import type { JobTask } from './job-task.ts';
-import { PROGRAMS } from './programs/index.ts';
+import { findProgram, unsimulatedProgramText } from './programs/index.ts';
 import { ABEND, JCL_ERROR, type ProgramEnd } from './programs/program.ts';
 import { StepOutput } from './step-output.ts';
 
-const COMPARISONS: Record<CondTest['operator'], (a: number, b: number) => boolean> = {
-  GT: (a, b) => a > b,
-  GE: (a, b) => a >= b,
-  EQ: (a, b) => a === b,
-  NE: (a, b) => a !== b,
-  LT: (a, b) => a < b,
-  LE: (a, b) => a <= b,
-};
+const PRINT_DDS = ['DDPRINT', 'DDDRUCK', 'SYSPRINT'];
+const UTILITY_OUTPUT = /^DD(SAVE|DUAL|DEL|OUT|SIAUS|AUSBA|JCLOUT|SIBA|(ASSO|DATA|WORK|[PCR]LOG)R)/;
 
 /** One job that has its turn: runs its steps and spools each as it ends. */
 export class JobRun {
   private readonly steps: Omit<SpooledStep, 'outputs' | 'messages'>[] = [];
-  private readonly names: ResolvedNames = new Map();
+  private readonly conditions = new Conditions(this.steps);
+  private readonly datasets: JobDatasets;
   private readonly log: JobMessage[] = [];
   private status: JobStatus = 'ended';
   code = 0;
@@ -34,38 +32,48 @@ export class JobRun {
     private readonly task: JobTask,
     private readonly submission: Submission,
     private readonly afterStep: () => void,
-  ) {}
+  ) {
+    this.datasets = new JobDatasets(store, id);
+  }
 
-  /** A step has failed in a way that flushes the rest. */
   get hasFailed(): boolean {
     return this.status !== 'ended';
   }
 
   runStep(step: JclStep, jobCond: CondTest[]): void {
-    const output = new StepOutput();
-    const cancelled = this.hasFailed ? undefined : refusalOf(() => this.task.checkCancelled());
+    // After an abend, COND and IF may still let a step run; any other failure flushes the rest.
+    const flushed = (): boolean => this.hasFailed && this.status !== 'abended';
+    const cancelled = flushed() ? undefined : refusalOf(() => this.task.checkCancelled());
     if (cancelled) this.fail('interrupted', ABEND, [{ ...cancelled, severity: 'error' }]);
-    if (this.hasFailed || [...jobCond, ...step.cond].some((test) => this.holds(test))) {
-      return this.spool(step, { status: 'skipped', code: null, program: step.program }, output);
-    }
+    if (flushed() || !this.conditions.allows(step, jobCond)) return this.skipStep(step);
+    const output = new StepOutput();
     let allocation: Allocation | undefined;
     let end: ProgramEnd;
     try {
-      allocation = new Allocation(this.store, step.dds, this.names);
+      allocation = new Allocation(this.store, step.dds, this.datasets);
       end = this.runProgram(step, allocation, output);
     } catch (error) {
       if (!isRefusal(error)) throw error;
       end = jclError(output, error.detail);
     }
     this.store.write(() => {
-      if (end.status !== 'jcl-error')
-        allocation?.dispose(end.status !== 'ended', end.status === 'ended' && step.program !== 'ADARUN');
+      if (allocation && end.status !== 'jcl-error') {
+        writePrintDatasets(allocation, output);
+        // An output that a utility did not write is not left behind to be taken for the newest save or unload.
+        const keepsUnwritten = (dd: string): boolean =>
+          end.status === 'ended' && (step.program !== 'ADARUN' || !UTILITY_OUTPUT.test(dd));
+        allocation.dispose(end.status !== 'ended', keepsUnwritten);
+      }
       this.task.admitUsers(false);
       this.spool(step, { ...end, program: end.program ?? step.program }, output, allocation?.spooled);
     });
     this.code = Math.max(this.code, end.code);
     if (end.status !== 'ended') this.status = end.status;
     this.afterStep();
+  }
+
+  skipStep(step: JclStep): void {
+    this.spool(step, { status: 'skipped', code: null, program: step.program }, new StepOutput());
   }
 
   fail(status: JobStatus, code: number, messages: JobMessage[]): void {
@@ -79,24 +87,20 @@ export class JobRun {
   }
 
   end(): void {
-    this.store.write(() =>
-      endJob(this.store, this.id, this.status, this.status === 'skipped' ? null : this.code, this.log),
-    );
+    this.store.write(() => {
+      for (const dsn of this.datasets.endJob())
+        this.note([
+          { ...message('jclIgnored', `${dsn} was passed and never kept, so it is deleted`), severity: 'notice' },
+        ]);
+      endJob(this.store, this.id, this.status, this.status === 'skipped' ? null : this.code, this.log);
+    });
   }
 
   private runProgram({ program }: JclStep, allocation: Allocation, output: StepOutput): ProgramEnd {
     const { store, task, submission } = this;
-    const run = Object.hasOwn(PROGRAMS, program) ? PROGRAMS[program] : undefined;
     return (
-      run?.({ store, task, submission, allocation, output }) ??
-      jclError(output, message('notSimulated', `Program ${program} is not simulated`))
-    );
-  }
-
-  private holds({ code, operator, step }: CondTest): boolean {
-    return this.steps.some(
-      (earlier) =>
-        earlier.code !== null && (step ?? earlier.name) === earlier.name && COMPARISONS[operator](code, earlier.code),
+      findProgram(program)?.({ store, task, submission, allocation, output }) ??
+      jclError(output, message('notSimulated', unsimulatedProgramText(program)))
     );
   }
 
@@ -104,11 +108,12 @@ export class JobRun {
     { name }: JclStep,
     end: Pick<SpooledStep, 'status' | 'code' | 'program'>,
     output: StepOutput,
-    sysouts = {},
+    sysouts: Record<string, string> = {},
   ): void {
     const { program, status, code } = end;
     const number = this.steps.push({ number: this.steps.length + 1, name, ...end });
-    const outputs = JSON.stringify({ ...output.texts(), ...sysouts });
+    const masked = Object.entries(sysouts).map(([dd, text]) => [dd, maskPasswords(text)]);
+    const outputs = JSON.stringify({ ...output.texts(), ...Object.fromEntries(masked) });
     this.store.write(() =>
       this.store.run(
         'INSERT INTO job_step VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
@@ -122,6 +127,15 @@ export class JobRun {
         outputs,
       ),
     );
+  }
+}
+
+/** A listing whose DD statement names a data set goes there as well as to the spool. */
+function writePrintDatasets(allocation: Allocation, output: StepOutput): void {
+  for (const [dd, text] of Object.entries(output.texts())) {
+    if (!PRINT_DDS.includes(dd) || !allocation.dds[dd]) continue;
+    const refusal = refusalOf(() => allocation.writeText(dd, `${text}\n`));
+    if (refusal) output.add(refusal, 'warning');
   }
 }
 

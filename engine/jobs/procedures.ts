@@ -8,8 +8,10 @@ import { toCards, type Card } from '../syntax/diagnostic.ts';
 import type { Dd, JclLibrary } from '../syntax/jcl/model.ts';
 import { parseJcl } from '../syntax/jcl/parser.ts';
 import { datasetsOfKind } from '../system/catalog.ts';
+import { now } from '../system/clock.ts';
 import { findText } from '../system/text-datasets.ts';
-import { Allocation } from './allocation.ts';
+import { Allocation, isUncheckedDd } from './allocation.ts';
+import { JobDatasets } from './job-datasets.ts';
 import { readAdarunCards } from './programs/adarun.ts';
 
 /** Looks in the JCLLIB libraries, then in the database's own procedure library, then in every other one. */
@@ -21,7 +23,7 @@ export function siteLibrary(store: Store, db?: Db): JclLibrary {
         .filter((dsn) => dsn.endsWith('.PROCLIB'));
       for (const dsn of [...libraries, ...(db ? [`${installationOf(db).prefix}.PROCLIB`] : []), ...others]) {
         const text = findText(store, { dsn, member });
-        if (text !== undefined) return toCards(text, `${dsn}(${member})`);
+        if (text !== undefined) return { source: `${dsn}(${member})`, text };
       }
       return undefined;
     },
@@ -34,10 +36,14 @@ export interface Startup {
   dds: Dd[];
   datasets: DatasetDds;
   parameters: AdarunValues;
+  /** Its DDCARD, wherever that is kept. */
+  cards: Card[];
 }
 
 export function readStartup(db: Db, name: string): Startup | undefined {
-  const { jobs } = parseJcl(toCards(`//${name} JOB\n//START EXEC ${name}`), siteLibrary(db.store, db));
+  const { jobs } = parseJcl(toCards(`//${name} JOB\n//START EXEC ${name}`), siteLibrary(db.store, db), {
+    time: now(db.store),
+  });
   const step = jobs[0]?.steps.findLast(({ program }) => program === 'ADARUN');
   if (!step) return undefined;
   const datasets: DatasetDds = {};
@@ -45,7 +51,7 @@ export function readStartup(db: Db, name: string): Startup | undefined {
     name: dd,
     parts: [part],
   } of step.dds) {
-    if (part?.kind === 'dataset' && parseDatasetName(part.dsn)?.dsn === part.dsn && dd !== 'STEPLIB')
+    if (part?.kind === 'dataset' && parseDatasetName(part.dsn)?.dsn === part.dsn && !isUncheckedDd(dd))
       datasets[dd] ??= part.dsn;
   }
   let cards: Card[] = [];
@@ -54,10 +60,10 @@ export function readStartup(db: Db, name: string): Startup | undefined {
       (cards = new Allocation(
         db.store,
         step.dds.filter((dd) => dd.name === 'DDCARD'),
-        new Map(),
+        new JobDatasets(db.store),
       ).cards('DDCARD')),
   );
-  return { name, dds: step.dds, datasets, parameters: readAdarunCards(cards).values };
+  return { name, dds: step.dds, datasets, cards, parameters: readAdarunCards(cards).values };
 }
 
 export function startups(db: Db): Startup[] {

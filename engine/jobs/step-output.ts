@@ -1,10 +1,11 @@
 import { message, messageLine, type Message, type MessageKey } from '../messages/index.ts';
-import { diagnosticLines, type Card, type Diagnostic } from '../syntax/diagnostic.ts';
+import { diagnosticLines, inSubmittedText, type Card, type Diagnostic } from '../syntax/diagnostic.ts';
 import { maskPasswords } from '../syntax/passwords.ts';
 import type { JobMessage } from '../system/spool.ts';
 
-export function diagnosticMessage({ key, id, text, remedy, severity, line, column, keyword }: Diagnostic): JobMessage {
-  return { key, id, text: maskPasswords(text), remedy, severity, line, column, keyword };
+export function diagnosticMessage(found: Diagnostic): JobMessage {
+  const { key, id, text, remedy, severity, line, column, keyword } = inSubmittedText(found);
+  return { key, id, text, remedy, severity, line, column, keyword };
 }
 
 /** What a step prints, the messages among it, and its condition code so far. */

@@ -3,17 +3,17 @@ import { releaseUncopiedLogs } from '../logs/copy-exit.ts';
 import { message } from '../messages/index.ts';
 import { refusalOf, refuse } from '../messages/refusal.ts';
 import type { Store } from '../store/store.ts';
-import { diagnostic, isError, toCards, type Card, type Diagnostic } from '../syntax/diagnostic.ts';
+import { isError, toCards, type Card } from '../syntax/diagnostic.ts';
+import { cleanText, requireTextWithinLimit } from '../syntax/input/clean.ts';
 import type { JclJob } from '../syntax/jcl/model.ts';
-import { parseJcl } from '../syntax/jcl/parser.ts';
+import { parseJcl, readJobs } from '../syntax/jcl/parser.ts';
 import { isJcl } from '../syntax/jcl/statements.ts';
-import { suggestion } from '../syntax/nearest.ts';
 import { maskPasswords } from '../syntax/passwords.ts';
+import { now } from '../system/clock.ts';
 import { nextExitJob, queueJob, type JobOrigin } from '../system/spool.ts';
 import type { Progress } from '../system/task.ts';
-import { UTILITIES } from '../utilities/index.ts';
 import type { Submission } from '../utilities/step.ts';
-import { leadingWord, splitCardRuns, wrapCardRun } from './bare-statements.ts';
+import { cardRunsProblem, splitCardRuns, wrapCardRun } from './bare-statements.ts';
 import { markInterrupted, markRunning, writeWhenIdle } from './initiator.ts';
 import { JobRun } from './job-run.ts';
 import { JobTask } from './job-task.ts';
@@ -44,6 +44,7 @@ export interface Submitted {
 
 function describe(cards: Card[]): { name: string; summary: string } {
   const statements = cards
+    .slice(0, 10_000)
     .map(({ text }) => /^\s*(ADA(?!RUN)[A-Z]{3}) +([A-Z]+)\b(?!=)/i.exec(text.slice(0, 72)))
     .filter((found) => found !== null);
   const functions = [...new Set(statements.map(([, utility = '', word = '']) => `${utility} ${word}`.toUpperCase()))];
@@ -58,12 +59,15 @@ function describe(cards: Card[]): { name: string; summary: string } {
 
 /** Puts a job in the spool, so that it has an id before another thread of this process runs it. */
 export function enqueueJob(store: Store, text: string, { user = 'DBA', origin = 'user' }: RunOptions = {}): number {
-  if (text.trim() === '') refuse('badCall', 'There is nothing to run: the input is empty');
-  return store.write(() => queueJob(store, { ...describe(toCards(text)), origin, user, jcl: text }));
+  requireTextWithinLimit(text);
+  const jcl = cleanText(text);
+  if (jcl.trim() === '') refuse('badCall', 'There is nothing to run: the input is empty');
+  return store.write(() => queueJob(store, { ...describe(toCards(jcl)), origin, user, jcl }));
 }
 
 /** Runs JCL or bare statements, and the copy jobs that they cause. */
 export function submitJobs(store: Store, text: string, options: RunOptions = {}): Submitted {
+  requireTextWithinLimit(text);
   const cards = toCards(text);
   const submission: Submission = {
     strict: options.strict ?? false,
@@ -78,17 +82,21 @@ export function submitJobs(store: Store, text: string, options: RunOptions = {})
       exitCode: takeTurn(store, id, submission, options, (run) => runBare(db as Db, id, cards, run, submission)),
     };
   }
-  const { jobs, diagnostics } = parseJcl(cards, siteLibrary(store, db));
+  const jobs = readJobs(cards, siteLibrary(store, db), {
+    strict: options.strict,
+    user: options.user,
+    time: now(store),
+  });
   const submitted: Submitted = { exitCode: 0, jobIds: [] };
   let previousFailed = false;
-  for (const job of jobs.length > 0 ? jobs : [{ name: 'NONAME', cond: [], after: false, steps: [], cards }]) {
+  for (const job of jobs) {
     const jcl = job.cards.map((card) => card.text).join('\n');
     const id = (submitted.jobIds.length === 0 ? options.jobId : undefined) ?? enqueueJob(store, jcl, options);
     const skipped: boolean = job.after && previousFailed;
     const code = takeTurn(store, id, submission, options, (run) => {
       store.write(() => store.run('UPDATE job SET jcl = ? WHERE id = ?', maskPasswords(jcl), id));
       if (skipped) run.fail('skipped', 0, []);
-      else runJcl(job, diagnosticsOf(job, diagnostics), run);
+      else runJcl(job, run);
     });
     previousFailed = skipped || code > HIGHEST_SUCCESS;
     submitted.jobIds.push(id);
@@ -103,12 +111,11 @@ export function runExitJobs(store: Store): void {
     store.write(() => {
       const { id, jcl } = nextExitJob(store) ?? {};
       if (id === undefined || jcl === undefined) return;
-      const { jobs, diagnostics } = parseJcl(toCards(jcl));
-      const job = jobs[0] as JclJob;
+      const job = parseJcl(toCards(jcl)).jobs[0] as JclJob;
       const task = new JobTask(store, { id }, job.name, { runExitJobs() {} });
       const run = new JobRun(store, id, task, { strict: false, concurrent: 0, restored: false }, () => {});
       markRunning(store, id);
-      runJcl(job, diagnostics, run);
+      runJcl(job, run);
       run.end();
       if (!nextExitJob(store)) allDatabases(store).forEach(releaseUncopiedLogs);
     });
@@ -153,34 +160,26 @@ export function abandonJob(store: Store, id: number, error: unknown): void {
   }
 }
 
-function diagnosticsOf({ cards }: JclJob, diagnostics: Diagnostic[]): Diagnostic[] {
-  const [first, last] = [cards[0]?.line ?? 0, cards.at(-1)?.line ?? 0];
-  return diagnostics.filter(({ line, source }) => source !== undefined || (first <= line && line <= last));
-}
-
-function runJcl(job: JclJob, diagnostics: Diagnostic[], run: JobRun): void {
-  const messages = diagnostics.map(diagnosticMessage);
-  if (diagnostics.some(isError)) return run.fail('jcl-error', JCL_ERROR, messages);
-  if (job.steps.length === 0)
-    return run.fail('jcl-error', JCL_ERROR, [{ ...message('fragment', 'The job has no step'), severity: 'error' }]);
+function runJcl(job: JclJob, run: JobRun): void {
+  const messages = job.diagnostics.map(diagnosticMessage);
+  if (job.diagnostics.some(isError)) return run.fail('jcl-error', JCL_ERROR, messages);
   run.note(messages);
-  for (const step of job.steps) run.runStep(step, job.cond);
+  if (job.scanOnly)
+    run.note([
+      { ...message('jclIgnored', 'TYPRUN asks for a check of the JCL, so no step was run'), severity: 'notice' },
+    ]);
+  for (const [index, step] of job.steps.entries()) {
+    if (job.scanOnly || index < job.firstStep) run.skipStep(step);
+    else run.runStep(step, job.cond);
+  }
 }
 
 function runBare(db: Db, id: number, cards: Card[], run: JobRun, { strict }: Submission): void {
   const { store } = db;
   const runs = splitCardRuns(cards);
-  const [first] = runs[0]?.program === '' ? runs[0].cards : [];
-  if (runs.length === 0)
-    return run.fail('jcl-error', JCL_ERROR, [
-      { ...message('fragment', 'The input holds only comments'), severity: 'error' },
-    ]);
-  if (first) {
-    const text = `${leadingWord(first)} is not a utility${suggestion(leadingWord(first), ['ADARUN', ...UTILITIES.map(({ name }) => name)])}`;
-    return run.fail('abended', ABEND, [
-      diagnosticMessage(diagnostic('error', 'unknownUtility', text, first, first.text.search(/\S/) + 1)),
-    ]);
-  }
+  const problem = cardRunsProblem(runs);
+  if (problem?.key === 'unknownUtility') return run.fail('abended', ABEND, [diagnosticMessage(problem)]);
+  if (problem) return run.fail('jcl-error', JCL_ERROR, [diagnosticMessage(problem)]);
   const jcl = [`//${describe(cards).name.padEnd(8)} JOB (ADABAS),'BARE STATEMENTS',COND=(${HIGHEST_SUCCESS},LT)`];
   for (const [index, cardRun] of runs.entries()) {
     if (run.hasFailed) return;

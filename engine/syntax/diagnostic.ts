@@ -1,4 +1,10 @@
 import { message, type Message, type MessageKey } from '../messages/index.ts';
+import { cleanLines } from './input/clean.ts';
+import { maskPasswords } from './passwords.ts';
+
+/** A parser gives up after this many errors, and reports no more notices than this. */
+export const MOST_DIAGNOSTICS = 1000;
+const LONGEST_QUOTE = 120;
 
 /** Lines and columns count from 1. */
 export interface Position {
@@ -11,15 +17,21 @@ export interface Card {
   text: string;
   line: number;
   source?: string;
+  /** For a member's card: the submitted card that brought the member in. */
+  via?: Card;
 }
 
+/** Passwords in it are masked. */
 export interface Diagnostic extends Message, Position {
   severity: 'error' | 'notice';
   card: string;
   source?: string;
+  via?: { line: number; card: string };
   /** The parameter concerned, so that a form can show the message at its field. */
   keyword?: string;
 }
+
+const quote = ({ text }: Card): string => maskPasswords(text.slice(0, LONGEST_QUOTE));
 
 export function diagnostic(
   severity: Diagnostic['severity'],
@@ -28,25 +40,66 @@ export function diagnostic(
   card: Card,
   column: number,
 ): Diagnostic {
-  return { ...message(key, text), severity, line: card.line, column, card: card.text, source: card.source };
+  const { line, source, via } = card;
+  return {
+    ...message(key, maskPasswords(text)),
+    severity,
+    line,
+    column,
+    card: quote(card),
+    source,
+    ...(via && { via: { line: via.line, card: quote(via) } }),
+  };
 }
 
 export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }
 
-export function toCards(text: string, source?: string): Card[] {
-  const lines = text.split(/\r\n|\r|\n/);
-  if (lines.at(-1) === '') lines.pop();
-  return lines.map((line, index) => ({ text: line, line: index + 1, source }));
+/** Moves a diagnostic about a member to the submitted card that names the member. */
+export function inSubmittedText({ via, ...found }: Diagnostic): Diagnostic {
+  if (!via) return found;
+  const { text, source, line, column } = found;
+  return { ...found, ...via, column: 1, text: `${text} (in ${source}, line ${line}, column ${column})` };
 }
 
-/** The message, its card, and a caret under the column. */
-export function diagnosticLines({ id, text, line, column, card, source }: Diagnostic): string[] {
-  const place = `${source ? `${source} ` : ''}card ${line}, column ${column}`;
-  return [
-    `${id} ${text} (${place})`,
-    `    ${card.slice(0, 120).trimEnd()}`,
-    `    ${' '.repeat(Math.min(column, 120) - 1)}^`,
-  ];
+export function toCards(text: string, source?: string, namedBy?: Card): Card[] {
+  const via = namedBy?.via ?? namedBy;
+  return cleanLines(text).map((card, index) =>
+    source === undefined ? { text: card, line: index + 1 } : { text: card, line: index + 1, source, via },
+  );
+}
+
+/** The card, and a caret under the column. */
+export function caretLines({ card, column }: Pick<Diagnostic, 'card' | 'column'>): string[] {
+  return [`    ${card.trimEnd()}`, `    ${' '.repeat(Math.max(0, Math.min(column, LONGEST_QUOTE) - 1))}^`];
+}
+
+export function diagnosticLines(found: Diagnostic): string[] {
+  const { id, text, line, column, source } = found;
+  return [`${id} ${text} (${source ? `${source} ` : ''}card ${line}, column ${column})`, ...caretLines(found)];
+}
+
+/** Gathers diagnostics, each once and no more than anyone would read. */
+export class DiagnosticList {
+  readonly items: Diagnostic[] = [];
+  private readonly seen = new Set<string>();
+  private readonly counts = { error: 0, notice: 0 };
+
+  /** `strict` makes each of the manual's misprints an error. */
+  constructor(private readonly strict = false) {}
+
+  get isFull(): boolean {
+    return this.counts.error >= MOST_DIAGNOSTICS;
+  }
+
+  add(found: Diagnostic): void {
+    const severity = this.strict && found.key === 'misprint' ? 'error' : found.severity;
+    if (this.counts[severity] >= MOST_DIAGNOSTICS) return;
+    const identity = [found.source, found.line, found.column, found.text].join();
+    if (this.seen.has(identity)) return;
+    this.seen.add(identity);
+    this.counts[severity]++;
+    this.items.push({ ...found, severity });
+  }
 }

@@ -64,6 +64,14 @@ export function datasetsOfKind<Header = object>(store: Store, kind: DatasetKind)
   return store.all<Dataset<string>>(`${SELECT} WHERE kind = ? ORDER BY id`, kind).map(fromRow<Header>);
 }
 
+/** In a mask, `%` is one character, `*` is any within a qualifier, and `**` is one or more qualifiers. */
+export function datasetNamesMatching(store: Store, mask: string): string[] {
+  const qualifiers = (name: string): number => name.split('.').length;
+  return store
+    .column<string>('SELECT dsn FROM dataset WHERE dsn GLOB ? ORDER BY id', mask.replaceAll('%', '?'))
+    .filter((dsn) => mask.includes('**') || qualifiers(dsn) === qualifiers(mask));
+}
+
 /** Checks a name that a user typed, and makes a relative generation absolute. */
 export function resolveName(store: Store, text: string): DatasetName {
   const name = parseDatasetName(text) ?? refuse('badDatasetName', `${text.slice(0, 60)} is not a valid data set name`);
@@ -93,6 +101,28 @@ export function rewriteDataset<Header extends object>(
   );
   for (const rolledOff of noteGeneration(store, dsn)) deleteDataset(store, requireDataset(store, rolledOff));
   return { id, dsn, kind, createdAt, header };
+}
+
+/** Copies a sequential data set that Adabas wrote: a save, an unload or a log copy. */
+export function copyDataset(store: Store, source: Dataset, dsn: string): void {
+  const target = rewriteDataset(store, dsn, source.kind, source.header);
+  const copyRows = (table: string, owner: string, from: number, to: number, only = 'TRUE'): number => {
+    const columns = store
+      .column<string>("SELECT name FROM pragma_table_info(?) WHERE name NOT IN ('id', ?)", table, owner)
+      .map((name) => `"${name}"`)
+      .join();
+    const rows = `SELECT ?, ${columns} FROM ${table} WHERE ${owner} = ? AND ${only}`;
+    return store.insert(`INSERT INTO ${table} (${owner}, ${columns}) ${rows}`, to, from);
+  };
+  for (const table of CONTENT_TABLES.filter((name) => name.startsWith('sequential_')))
+    copyRows(table, 'dataset', source.id, target.id);
+  for (const segment of store.column<number>('SELECT id FROM log_segment WHERE dataset = ? ORDER BY id', source.id))
+    copyRows(
+      'log_record',
+      'segment',
+      segment,
+      copyRows('log_segment', 'dataset', source.id, target.id, `id = ${segment}`),
+    );
 }
 
 export function writeHeader(store: Store, { id, header }: Dataset): void {

@@ -29,19 +29,28 @@ export function generationsOf(store: Store, base: string): string[] {
   return names.filter((dsn) => GENERATION.exec(dsn)?.[1] === base);
 }
 
+export function deleteGenerationGroup(store: Store, base: string): void {
+  store.run('DELETE FROM generation_group WHERE base = ?', base);
+}
+
 export function isGeneration(dsn: string): boolean {
   return GENERATION.test(dsn);
 }
 
 /** The absolute name of `base(relative)`. A scratched generation's number is not given out again, so no log names the wrong data set. */
 export function generationName(store: Store, base: string, relative: number): string {
+  return generationNamer(store, base)(relative);
+}
+
+/** Names generations relative to the group as it is now, whatever is catalogued later. */
+export function generationNamer(store: Store, base: string): (relative: number) => string {
   const group = findGenerationGroup(store, base) ?? refuse('datasetNotFound', `${base} is not a generation data group`);
-  if (relative > 0)
-    return `${base}.G${String(((group.last + relative - 1) % HIGHEST_GENERATION) + 1).padStart(4, '0')}V00`;
-  return (
-    generationsOf(store, base).at(relative - 1) ??
-    refuse('datasetNotFound', `Generation ${base}(${relative}) is not catalogued`)
-  );
+  const generations = generationsOf(store, base);
+  return (relative) =>
+    relative > 0
+      ? `${base}.G${String(((group.last + relative - 1) % HIGHEST_GENERATION) + 1).padStart(4, '0')}V00`
+      : (generations.at(relative - 1) ??
+        refuse('datasetNotFound', `Generation ${base}(${relative}) is not catalogued`));
 }
 
 /** Records a newly catalogued generation, and returns those that roll off. */

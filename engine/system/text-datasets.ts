@@ -1,7 +1,9 @@
 import { refuse } from '../messages/refusal.ts';
 import type { Store } from '../store/store.ts';
 import type { DatasetName } from '../syntax/dataset-name.ts';
+import { requireTextWithinLimit } from '../syntax/input/clean.ts';
 import { findDataset, requireDataset, rewriteDataset, type Dataset } from './catalog.ts';
+import { findGenerationGroup } from './generation-groups.ts';
 
 export function fullName({ dsn, member }: DatasetName): string {
   return member ? `${dsn}(${member})` : dsn;
@@ -23,11 +25,19 @@ export function readText(store: Store, name: DatasetName): string {
 }
 
 export function writeText(store: Store, name: DatasetName, text: string): void {
+  requireTextWithinLimit(text, `The text for ${fullName(name)}`);
+  if (findGenerationGroup(store, name.dsn))
+    refuse('wrongDatasetKind', `${name.dsn} is a generation data group; name a generation, as in ${name.dsn}(+1)`);
   let dataset = findDataset(store, name.dsn);
   if (!dataset || dataset.kind === 'empty')
     dataset = rewriteDataset(store, name.dsn, name.member ? 'library' : 'text', {});
   checkKind(dataset, name);
   store.run('INSERT OR REPLACE INTO member VALUES (?, ?, ?)', dataset.id, name.member ?? '', text);
+}
+
+export function deleteMember(store: Store, name: DatasetName): void {
+  readText(store, name);
+  store.run('DELETE FROM member WHERE dataset = ? AND name = ?', requireDataset(store, name.dsn).id, name.member);
 }
 
 export function memberNames(store: Store, { id }: Dataset): string[] {

@@ -4,6 +4,7 @@ import type { MessageKey } from '../messages/index.ts';
 import type { AdarunValues } from '../nucleus/adarun.ts';
 import type { Store } from '../store/store.ts';
 import type { Argument, FunctionSyntax, Parameters, UtilitySyntax, Values } from '../syntax/cards/declaration.ts';
+import type { Disposition } from '../syntax/jcl/model.ts';
 import type { Dataset } from '../system/catalog.ts';
 import type { Task } from '../system/task.ts';
 
@@ -25,6 +26,8 @@ export interface Step {
   /** The first data set name of each DD statement that has one. */
   dds: DatasetDds;
   hasDd(name: string): boolean;
+  /** The status in DISP, if the DD statement names a data set. */
+  disposition(name: string): Disposition['status'] | undefined;
   /** The catalogued data sets of a concatenation. Refuses if the DD statement is missing. */
   inputs<Header = object>(name: string): Dataset<Header>[];
   /** The name to write through `rewriteDataset`. Refuses if the DD statement is missing or would overwrite something live. */

@@ -7,7 +7,7 @@ import { bindValues } from '../../syntax/cards/values.ts';
 import { isError, type Card, type Diagnostic } from '../../syntax/diagnostic.ts';
 import { suggestion } from '../../syntax/nearest.ts';
 import { consoleSince, lastConsoleId, writeConsole } from '../../system/console.ts';
-import { findUtility, UTILITIES } from '../../utilities/index.ts';
+import { findUtility, UNSIMULATED_UTILITIES, UTILITIES } from '../../utilities/index.ts';
 import { ABEND, JCL_ERROR, NOT_COMPLETED, type ProgramContext, type ProgramEnd } from './program.ts';
 import { runUtility } from './utility.ts';
 
@@ -15,6 +15,12 @@ export function readAdarunCards(cards: Card[], strict = false): { values: Adarun
   const [statement] = parseControlCards(cards, ADARUN, { strict });
   const { arguments: written = [], diagnostics = [] } = statement ?? {};
   return { values: bindValues(ADARUN_PARAMETERS, written), diagnostics };
+}
+
+export function unsimulatedUtilityText(program: string): string {
+  if (program === 'USER') return 'User programs are not simulated; name ADANUC or a utility with ADARUN PROG=';
+  const names = UNSIMULATED_UTILITIES.includes(program) ? [] : ['ADANUC', ...UTILITIES.map(({ name }) => name)];
+  return `Program ${program} is not simulated${suggestion(program, names)}`;
 }
 
 /** Reads DDCARD, then starts the nucleus or runs the utility that it names. */
@@ -36,13 +42,7 @@ export function runAdarun(context: ProgramContext): ProgramEnd {
   if (stopped) return { status: 'abended', code: ABEND, program };
   const utility = findUtility(program);
   if (utility) return { ...runUtility(context, utility, values), program };
-  output.add(
-    message(
-      'notSimulated',
-      `Program ${program} is not simulated${suggestion(program, ['ADANUC', ...UTILITIES.map(({ name }) => name)])}`,
-    ),
-    'error',
-  );
+  output.add(message('notSimulated', unsimulatedUtilityText(program)), 'error');
   return { status: 'jcl-error', code: JCL_ERROR, program };
 }
 

@@ -1,7 +1,23 @@
 import { runAdarun } from './adarun.ts';
+import { runIdcams } from './idcams.ts';
+import { runIebgener } from './iebgener.ts';
 import type { Program } from './program.ts';
 
-export const PROGRAMS: Partial<Record<string, Program>> = {
-  ADARUN: runAdarun,
-  IEFBR14: () => ({ status: 'ended', code: 0 }),
-};
+const PROGRAMS = new Map<string, Program>([
+  ['ADARUN', runAdarun],
+  ['IEFBR14', () => ({ status: 'ended', code: 0 })],
+  ['IEBGENER', runIebgener],
+  ['ICEGENER', runIebgener],
+  ['IDCAMS', runIdcams],
+]);
+
+export const PROGRAM_NAMES = [...PROGRAMS.keys()];
+
+export function findProgram(name: string): Program | undefined {
+  return PROGRAMS.get(name);
+}
+
+export function unsimulatedProgramText(name: string): string {
+  const hint = /^ADA[A-Z]{3}$/.test(name) ? '; Adabas programs run as PGM=ADARUN, with PROG= in DDCARD' : '';
+  return `Program ${name} is not simulated${hint}`;
+}

@@ -85,6 +85,7 @@ function stepOf({ store, task, submission, allocation, output }: ProgramContext,
     adarun,
     dds: allocation.dds,
     hasDd: (name) => allocation.has(name),
+    disposition: (name) => allocation.status(name),
     inputs: (name) => allocation.inputs(name),
     output: (name) => allocation.output(name),
     readText: (name) =>

@@ -17,4 +17,5 @@ export const CARDS = {
   severalFunctions: ['SIM-110', 'This utility performs one function in a run.', 'Give each function a step of its own.'],
   ownDialect: ['SIM-111', 'This exists in the simulator only.', 'Leave it out on z/OS.'],
   keywordIgnored: ['SIM-112', 'The parameter is real but not simulated, and cannot change the result.', 'None needed.'],
+  parameterInComment: ['SIM-113', 'A blank ends the parameters of a card, so what follows it has no effect.', 'Remove the blanks if you meant it as a parameter.'],
 } as const satisfies Entries;

@@ -70,6 +70,8 @@ export interface FunctionSyntax<Declared extends Parameters = Parameters> {
   misprints?: readonly string[];
   /** Of each group, exactly one parameter must be given. */
   exactlyOne?: readonly (readonly string[])[];
+  /** Of each group, one or more. */
+  atLeastOne?: readonly (readonly string[])[];
   /** Of each group, at most one. */
   atMostOne?: readonly (readonly string[])[];
   /** A parameter that is valid only beside another. */

@@ -1,5 +1,5 @@
 import type { MessageKey } from '../../messages/index.ts';
-import { diagnostic, type Card, type Diagnostic } from '../diagnostic.ts';
+import { diagnostic, isError, MOST_DIAGNOSTICS, type Card, type Diagnostic } from '../diagnostic.ts';
 import { suggestion } from '../nearest.ts';
 import {
   COMMON_PARAMETERS,
@@ -10,6 +10,8 @@ import {
 } from './declaration.ts';
 import { checkForm, checkStatement } from './rules.ts';
 import { CardScanner, type Item } from './scanner.ts';
+
+const LONGEST_VALUE = 1000;
 
 /** One function with its parameters. `function` is missing when the cards name none that is simulated. */
 export interface ControlStatement<Fn extends FunctionSyntax = FunctionSyntax> {
@@ -38,11 +40,15 @@ export function parseControlCards<Fn extends FunctionSyntax>(
   options: ParseOptions = {},
 ): ControlStatement<Fn>[] {
   const parser = new Parser(utility, options.strict ?? false);
-  for (const card of cards) if (!isCommentCard(card)) parser.readCard(card);
+  for (const card of cards) {
+    if (parser.reported.error >= MOST_DIAGNOSTICS) break;
+    if (!isCommentCard(card)) parser.readCard(card);
+  }
   return parser.finish();
 }
 
 class Parser<Fn extends FunctionSyntax> {
+  readonly reported = { error: 0, notice: 0 };
   private readonly statements: ControlStatement<Fn>[] = [];
   private current = this.blankStatement();
   /** The statement has its function, or a word that should have been one. */
@@ -133,6 +139,12 @@ class Parser<Fn extends FunctionSyntax> {
 
   private readParameters(scanner: CardScanner): void {
     const firstArgument = this.current.arguments.length;
+    const open = this.current.arguments.at(-1);
+    // A long definition ends its card with a hyphen, and goes on in apostrophes on the next.
+    if (open?.values[0]?.endsWith('-') && open.values[0].length < LONGEST_VALUE && scanner.rest.startsWith("'")) {
+      open.values[0] = open.values[0].slice(0, -1) + scanner.readQuoted(scanner.index + 1);
+      scanner.take(',');
+    }
     while (!scanner.error && /^\S/.test(scanner.rest)) {
       const item = scanner.readItem();
       if (scanner.error) break;
@@ -145,6 +157,12 @@ class Parser<Fn extends FunctionSyntax> {
       this.checkHiddenParameters(scanner.card);
     }
     for (const argument of this.current.arguments.slice(firstArgument)) argument.comment = scanner.rest.trim();
+    const [, lead = '', word = ''] = /^([ ,]+)([A-Z0-9]+)=/i.exec(scanner.rest) ?? [];
+    const keyword = word && this.resolve(word.toUpperCase());
+    if (keyword && !this.given.has(keyword)) {
+      const text = `${keyword} follows a blank, so it is a comment`;
+      this.report(diagnostic('notice', 'parameterInComment', text, scanner.card, scanner.index + lead.length + 1));
+    }
   }
 
   private checkHiddenParameters(card: Card): void {
@@ -289,6 +307,8 @@ class Parser<Fn extends FunctionSyntax> {
   private report(found: Diagnostic): void {
     if (this.strict && found.key === 'misprint') found.severity = 'error';
     if (found.severity === 'error') this.hasError = true;
-    this.current.diagnostics.push(found);
+    // A notice that something is not simulated stops the run, so it is never dropped.
+    if (this.reported[found.severity]++ < MOST_DIAGNOSTICS || found.key === 'notSimulated' || isError(found))
+      this.current.diagnostics.push(found);
   }
 }

@@ -110,7 +110,9 @@ function checkCombinations(statement: Written, fn: FunctionSyntax, title: string
   for (const [keyword, { required, error }] of Object.entries(fn.parameters)) {
     if (required && !given.has(keyword)) found.push(missing([keyword], error));
   }
-  for (const group of fn.exactlyOne ?? []) if (!group.some((keyword) => given.has(keyword))) found.push(missing(group));
+  for (const group of [...(fn.exactlyOne ?? []), ...(fn.atLeastOne ?? [])]) {
+    if (!group.some((keyword) => given.has(keyword))) found.push(missing(group, fn.parameters[group[0] ?? '']?.error));
+  }
   for (const group of [...(fn.exactlyOne ?? []), ...(fn.atMostOne ?? [])]) {
     const [first, second] = [...given.values()].filter(({ keyword }) => group.includes(keyword));
     if (first && second)

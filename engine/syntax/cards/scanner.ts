@@ -75,7 +75,7 @@ export class CardScanner {
     return value;
   }
 
-  private readQuoted(column: number): string {
+  readQuoted(column: number): string {
     const quoted = /^'((?:[^']|'')*)'(?!')/.exec(this.rest);
     this.index = quoted ? this.index + quoted[0].length : this.text.length;
     if (!quoted && this.card.text.includes("'", LAST_COLUMN)) {

@@ -1,4 +1,6 @@
-import type { Card } from '../diagnostic.ts';
+import type { Card, Diagnostic } from '../diagnostic.ts';
+
+export const MOST_STEPS = 255;
 
 export type Disposal = 'KEEP' | 'CATLG' | 'DELETE' | 'PASS' | 'UNCATLG';
 
@@ -8,30 +10,62 @@ export interface Disposition {
   abnormal: Disposal;
 }
 
-/** One DD statement. A DD name stands for one or more of these, concatenated. */
-export type DdPart = { card: Card } & (
+export interface Place {
+  card: Card;
+  column: number;
+}
+
+/**
+ * One DD statement. A DD name stands for one or more of these, concatenated. A temporary data set's name begins with
+ * `&&`. An `unknown` one depends on a symbol or procedure that was not found, or names a UNIX file.
+ */
+export type DdPart = { card: Card; column?: number } & (
   | { kind: 'dataset'; dsn: string; disposition: Disposition }
   | { kind: 'instream'; cards: Card[] }
   | { kind: 'sysout' }
   | { kind: 'dummy' }
+  | { kind: 'unknown' }
 );
 
 export interface Dd {
   name: string;
   parts: DdPart[];
+  /** The SPACE parameter as written. It limits nothing; a site model reads sizes from it. */
+  space?: string;
 }
 
-/** The step is bypassed when `code operator RC` holds for the named step, or for any earlier one. */
+export type Comparison = 'GT' | 'GE' | 'EQ' | 'NE' | 'LT' | 'LE';
+
+/** The step is bypassed when `code operator RC` holds for one of these steps, or for any earlier one. */
 export interface CondTest {
   code: number;
-  operator: 'GT' | 'GE' | 'EQ' | 'NE' | 'LT' | 'LE';
-  step?: string;
+  operator: Comparison;
+  /** Indexes into the job's steps. */
+  steps?: number[];
+}
+
+/** The relational expression of an IF statement. */
+export type Expression =
+  | { kind: 'AND' | 'OR'; left: Expression; right: Expression }
+  | { kind: 'NOT'; operand: Expression }
+  | { kind: 'RC'; steps?: number[]; operator: Comparison; code: number }
+  /** `code` is a user abend code; a system abend never happens here, so it is -1. */
+  | { kind: 'ABEND'; steps?: number[]; code?: number }
+  | { kind: 'RUN'; steps?: number[] };
+
+/** The THEN or ELSE clause that a step is in. All steps of one IF share its expression. */
+export interface Clause {
+  expression: Expression;
+  when: boolean;
 }
 
 export interface JclStep {
+  /** `STEP.PROCSTEP` inside a procedure. */
   name: string;
   program: string;
   cond: CondTest[];
+  afterAbend?: 'EVEN' | 'ONLY';
+  clauses: Clause[];
   dds: Dd[];
   card: Card;
 }
@@ -41,12 +75,28 @@ export interface JclJob {
   cond: CondTest[];
   /** Set by JES2's AFTER card: the job runs only if the one before it succeeded. */
   after: boolean;
+  /** TYPRUN asks for a syntax check and no more. */
+  scanOnly: boolean;
+  /** The index of the step that RESTART names. */
+  firstStep: number;
+  /** The input is a procedure on its own, expanded with its defaults. */
+  isProcedure: boolean;
+  /** A procedure or include group was not found, so steps or DD statements may be missing. */
+  incomplete: boolean;
   steps: JclStep[];
   cards: Card[];
+  diagnostics: Diagnostic[];
 }
 
-/** Where procedures come from. Parsing stays pure: the caller supplies the look-up. */
+/** Where procedures and include groups come from. Parsing stays pure: the caller supplies the look-up. */
 export interface JclLibrary {
   /** `libraries` are those of JCLLIB, searched before the site's own. */
-  member(name: string, libraries: string[]): Card[] | undefined;
+  member(name: string, libraries: string[]): { source: string; text: string } | undefined;
+}
+
+export interface JclOptions {
+  strict?: boolean;
+  /** The values of `&SYSUID` and of the date and time symbols. */
+  user?: string;
+  time?: number;
 }

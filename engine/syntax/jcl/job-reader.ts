@@ -1,0 +1,126 @@
+import { DiagnosticList, type Card } from '../diagnostic.ts';
+import { suggestion } from '../nearest.ts';
+import { parseCond } from './conditions.ts';
+import { Expander } from './expander.ts';
+import { JOB_KEYWORDS } from './keywords.ts';
+import type { JclJob, JclLibrary, JclOptions } from './model.ts';
+import { checkKeywords, isJclName, readOperands, reportTo, subparameters, unquoted } from './operands.ts';
+import type { Operands, Report } from './operands.ts';
+import { JobLibrary, OverLimit, type ExpansionBudget } from './procedures.ts';
+import type { JclStatement } from './statements.ts';
+import { StepList } from './step-list.ts';
+import { Symbols } from './symbols.ts';
+
+export interface InputContext {
+  library: JclLibrary | undefined;
+  budget: ExpansionBudget;
+  systemSymbols: Symbols;
+  options: JclOptions;
+}
+
+/** Reads the statements of one job: its JOB statement, its in-stream procedures and where it ends. */
+export class JobReader {
+  private readonly diagnostics: DiagnosticList;
+  private readonly report: Report;
+  private readonly library: JobLibrary;
+  private readonly steps: StepList;
+  private readonly symbols: Symbols;
+  private readonly expander: Expander;
+  private header: (Operands & { name: string; card: Card }) | undefined;
+  private defining: JclStatement[] | undefined;
+  private state: 'reading' | 'after-null' | 'stopped' = 'reading';
+  private after = false;
+  hasStatements = false;
+
+  constructor({ library, budget, systemSymbols, options }: InputContext) {
+    this.diagnostics = new DiagnosticList(options.strict);
+    this.report = reportTo(this.diagnostics);
+    this.library = new JobLibrary(library, budget);
+    this.steps = new StepList(this.report);
+    this.symbols = new Symbols(systemSymbols);
+    this.expander = new Expander(this.steps, this.library, budget, this.diagnostics, this.symbols);
+  }
+
+  read(statement: JclStatement): void {
+    const { operation, card } = statement;
+    if (this.state === 'stopped' || this.diagnostics.isFull) return;
+    if (this.state === 'after-null' && operation !== '//') {
+      const text = 'This follows the null statement that ended the job, so it is not read';
+      this.report(text, { card, column: 1 }, 'jclIgnored', 'notice');
+      this.state = 'stopped';
+      return;
+    }
+    for (const problem of statement.problems) this.diagnostics.add(problem);
+    this.hasStatements ||= operation !== '' && operation !== 'DATA' && operation !== '//';
+    if (operation === '//') this.state = this.hasStatements ? 'after-null' : 'reading';
+    else if (operation === '/*AFTER') this.after = true;
+    else if (operation === 'JOB') this.readHeader(statement);
+    else if (operation === 'PROC') this.beginProcedure(statement);
+    else if (operation === 'PEND' && this.defining) this.defining = undefined;
+    else if (this.defining) this.defining.push(statement);
+    else this.withinLimits(() => this.expander.read(statement));
+  }
+
+  finish(cards: Card[]): JclJob {
+    const { header, steps, report } = this;
+    const first = { card: header?.card ?? cards.find(({ text }) => /^\/\/[^*]/.test(text)) ?? cards[0], column: 1 };
+    const place = { ...first, card: first.card ?? { text: '', line: 1 } };
+    const [procedure] = !header && steps.written.length === 0 ? this.library.inStream.values() : [];
+    if (procedure) this.withinLimits(() => this.expander.readStandalone(procedure));
+    else if (this.defining?.[0]) report('The procedure has no PEND', { card: this.defining[0].card, column: 3 });
+    if (this.state !== 'stopped') this.expander.finish();
+    const { strayDd } = this.expander;
+    if (strayDd && (header || procedure)) report('A DD statement comes before the first step', strayDd);
+    if (procedure) report('This is a procedure, not a job: store it in a library and call it', place, 'fragment');
+    else if (!header) report('The input has no JOB statement', place, 'fragment');
+    else if (steps.written.length === 0 && !steps.incomplete) report('The job has no step', place, 'fragment');
+    const restart = header?.keywords.get('RESTART');
+    const [restartStep = ''] = subparameters(restart?.value);
+    return {
+      name: header?.name ?? procedure?.[0]?.name ?? 'NOJOB',
+      cond: parseCond(header?.keywords.get('COND'), report).cond,
+      after: this.after,
+      scanOnly: /^(SCAN|COPY)$/.test(header?.keywords.get('TYPRUN')?.value ?? ''),
+      firstStep: restart && !/^\*?$/.test(restartStep) ? (steps.find(restartStep, restart, { path: [] })[0] ?? 0) : 0,
+      isProcedure: procedure !== undefined,
+      incomplete: steps.incomplete,
+      steps: steps.finish(),
+      cards,
+      diagnostics: this.diagnostics.items,
+    };
+  }
+
+  private readHeader(statement: JclStatement): void {
+    const { name, card } = statement;
+    if (!isJclName(name)) this.report(`A job needs a name of 1 to 8 letters and digits`, { card, column: 3 });
+    this.symbols.define('JOBNAME', name);
+    const operands = readOperands(statement, this.symbols, this.report);
+    checkKeywords(operands, JOB_KEYWORDS, 'JOB', this.report);
+    this.header = { ...operands, name, card };
+    const typrun = operands.keywords.get('TYPRUN');
+    const [value, known] = [unquoted(typrun?.value ?? ''), ['SCAN', 'COPY', 'HOLD', 'JCLHOLD']];
+    if (typrun && !known.includes(value))
+      this.report(`TYPRUN=${value} is not valid${suggestion(value, known)}`, typrun);
+    else if (typrun && value.endsWith('HOLD'))
+      this.report('The job is released at once', typrun, 'jclIgnored', 'notice');
+  }
+
+  private beginProcedure(statement: JclStatement): void {
+    const place = { card: statement.card, column: 3 };
+    if (this.defining) this.report('A procedure cannot be defined inside another; add PEND before it', place);
+    else if (this.header && !isJclName(statement.name)) this.report('An in-stream procedure needs a name', place);
+    this.defining = [statement];
+    if (!this.library.inStream.has(statement.name)) this.library.inStream.set(statement.name, this.defining);
+  }
+
+  private withinLimits(read: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof OverLimit)) throw error;
+      this.report(error.message, { card: error.card, column: 3 }, 'overLimit');
+      this.steps.incomplete = true;
+      this.state = 'stopped';
+    }
+  }
+}
