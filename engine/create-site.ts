@@ -50,6 +50,7 @@ function build(
     store.write(() => {
       writeSetting(store, 'scenario', typeof chosen === 'string' ? chosen : 'custom');
       writeSetting(store, 'seed', seed);
+      if (records !== undefined) writeSetting(store, 'records', records);
     });
     scenario.build(new Builder(store), { records });
   } catch (error) {

@@ -3,6 +3,8 @@ import type { Store } from './store.ts';
 interface Settings {
   scenario: string;
   seed: number;
+  /** The size of file 1, where the scenario was given one. */
+  records: number;
   clock: number;
   /** Faults that wait for their moment, such as `rlog-miss plcopy`. */
   armedFaults: string[];

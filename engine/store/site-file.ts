@@ -14,6 +14,13 @@ export interface StoreOptions {
   wallClock?: () => number;
 }
 
+let mostBytes = Infinity;
+
+/** Caps every site that this thread opens from now on, copies included. At the cap a write fails as on a full disk. */
+export function limitSiteSize(bytes: number): void {
+  mostBytes = bytes;
+}
+
 export function createStore(path: string, options: StoreOptions = {}): Store {
   const connection = new Sqlite(path);
   connection.pragma(`application_id = ${APPLICATION_ID}`);
@@ -58,6 +65,11 @@ function resolved(path: string): string {
 function prepare(store: Store): Store {
   store.connection.pragma('journal_mode = WAL');
   store.connection.pragma('synchronous = FULL');
+  if (mostBytes < Infinity) {
+    store.connection.pragma(
+      `max_page_count = ${Math.floor(mostBytes / (store.value<number>('PRAGMA page_size') as number))}`,
+    );
+  }
   const version = (): number => store.connection.pragma('user_version', { simple: true }) as number;
   if (version() < FORMAT_VERSION) {
     store.write(() => {
