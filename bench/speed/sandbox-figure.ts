@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { createSite, openSite } from '../../engine/index.ts';
+import { removeSiteFile } from '../../engine/store/site-file.ts';
+import { Sqlite } from '../../engine/store/sqlite.ts';
+import { medians, milliseconds, type Figure } from './measure.ts';
+
+const ROUNDS = 200;
+
+export async function sandboxFigure(folder: string): Promise<Figure> {
+  const [template, copy] = [path.join(folder, 'lab.template'), path.join(folder, 'lab.copy')];
+  createSite(template, { scenario: 'lab', force: true }).close();
+  const timed = (open: () => { close(): unknown }) => (): number => {
+    let opened: { close(): unknown } | undefined;
+    const time = milliseconds(() => (opened = open()));
+    opened?.close();
+    removeSiteFile(copy);
+    return time;
+  };
+  const times = await medians(ROUNDS, {
+    ours: timed(() => {
+      fs.copyFileSync(template, copy);
+      const site = openSite(copy);
+      site.view('database');
+      return site;
+    }),
+    baseline: timed(() => {
+      fs.copyFileSync(template, copy);
+      const connection = new Sqlite(copy);
+      connection.prepare('SELECT number FROM revision').get();
+      return connection;
+    }),
+  });
+  return { ...times, unit: 'ms' };
+}
