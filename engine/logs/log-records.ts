@@ -100,9 +100,8 @@ export function countRecords(store: Store, segment: Segment, after: number, upTo
 export function segmentCheckpoints(store: Store, segment: number): { seq: number; checkpoint: Checkpoint }[] {
   return store
     .all<{ seq: number; after: string }>(
-      'SELECT seq, after FROM log_record WHERE segment = ? AND kind = ? ORDER BY seq',
+      `SELECT seq, after FROM log_record INDEXED BY log_checkpoint WHERE segment = ? AND kind = ${KIND_CODES.checkpoint} ORDER BY seq`,
       segment,
-      KIND_CODES.checkpoint,
     )
     .map(({ seq, after }) => ({ seq, checkpoint: JSON.parse(after) as Checkpoint }));
 }

@@ -1,4 +1,5 @@
 import type { CheckpointName } from '../database/checkpoints.ts';
+import type { DatasetShape } from '../database/gcb.ts';
 import { installationOf, type Db } from '../database/installation.ts';
 import type { DatasetDds } from '../database/layout.ts';
 import { advanceClock } from '../system/clock.ts';
@@ -29,18 +30,31 @@ export interface UtilityRun {
   dbid: number;
   items: string[];
   inputs: Record<string, string[]>;
+  stamps: Stamps;
 }
+
+/** The `contentStamp` that each data set had when it was logged, by name. */
+export type Stamps = Record<string, string>;
+
+/** The second copy that TWOCOPIES made of a data set, by the first one's name. */
+export type Twins = Record<string, string>;
 
 export interface LogCopy {
   dsn: string;
   spans: Span[];
+  twins?: Twins;
+  /** When the nucleus stopped writing the PLOG. */
+  closedAt?: number;
 }
 
 /** What the recovery job must know of the database that a generation begins with. */
 export interface GenerationBase {
   files: number[];
+  systemFiles: number[];
   maxfiles: number;
   layout: DatasetDds;
+  /** Set if the Delta Save Facility was active; `dsim` if the step named that data set. */
+  deltaSave?: { dsim: DatasetShape | null };
 }
 
 /** How a recovery repeats a utility: as a step of its own, through REGENERATE, or not at all. */
@@ -49,7 +63,12 @@ export type Replay = 'rerun' | 'rerun-offline' | 'regenerate' | 'none';
 export type EventDetail =
   | ({
       type: 'save';
+      /** The parts of the full save. */
       parts: string[];
+      /** For a delta save: every delta since the full save, ending with this one. */
+      deltas: string[];
+      stamps: Stamps;
+      twins: Twins;
       /** Set for an online save, whose own mark is SYN2. */
       syn1: Mark | null;
       /** Copies made during the save, which the previous generation recorded. */
@@ -57,15 +76,16 @@ export type EventDetail =
       activeNuclei: number[];
     } & GenerationBase)
   | ({ type: 'restore'; run: UtilityRun; drives: number } & GenerationBase)
-  | { type: 'restplog'; logs: string[]; syn1: LogPosition; syn2: LogPosition }
+  | { type: 'restplog'; logs: string[]; stamps: Stamps; syn1: LogPosition; syn2: LogPosition }
   | { type: 'session-start'; plogNumber: number; logs: string[] }
   | { type: 'session-end' }
   | ({ type: 'plcopy' } & LogCopy)
-  | { type: 'utility'; run: UtilityRun; replay: Replay; files: number[] }
-  | { type: 'restriction' };
+  | { type: 'utility'; run: UtilityRun; replay: Replay; files: number[]; deleted?: number[] }
+  | { type: 'restriction'; losesUpdates?: boolean };
 
 export type NewEvent = Mark & EventDetail & { jobName: string; summary: string; uncommitted?: boolean };
 export type RlogEvent = NewEvent & { id: number; generation: number };
+export type EventOf<Type extends RlogEvent['type']> = Extract<RlogEvent, { type: Type }>;
 
 /** The present moment, for an event that writes no checkpoint. */
 export function markNow(db: Db, nucid: number | null = null): Mark {

@@ -44,13 +44,17 @@ export function closeGeneration({ store }: Db, rlog: Rlog, end: Mark): void {
   if (current && !current.end) writeGeneration(store, rlog, { ...current, end });
 }
 
-/** Records that the current generation can no longer be recovered without help. Only the first reason is kept. */
-export function restrictGeneration(db: Db, jobName: string, reason: string): void {
+/** Records that the current generation can no longer be recovered without help. Each reason is recorded once. */
+export function restrictGeneration(db: Db, jobName: string, reason: string, { losesUpdates = false } = {}): void {
   const rlog = writableRlog(db, ['active']);
   const current = rlog && rlogGenerations(db.store, rlog).at(-1);
-  if (!rlog || current?.status !== 'normal') return;
-  writeGeneration(db.store, rlog, { ...current, status: 'restricted' });
-  append(db, rlog, { ...markNow(db), type: 'restriction', jobName, summary: reason });
+  if (!rlog || !current || current.restrictions?.includes(reason)) return;
+  writeGeneration(db.store, rlog, {
+    ...current,
+    status: current.status === 'normal' ? 'restricted' : current.status,
+    restrictions: [...(current.restrictions ?? []), reason],
+  });
+  append(db, rlog, { ...markNow(db), type: 'restriction', losesUpdates, jobName, summary: reason });
   writeConsole(
     db.store,
     installationOf(db).dbid,

@@ -2,7 +2,7 @@ import { installationOf, type Db } from '../database/installation.ts';
 import type { Store } from '../store/store.ts';
 import { findDataset, writeHeader, type Dataset } from '../system/catalog.ts';
 import type { FormattedHeader } from '../system/formatted-datasets.ts';
-import type { Mark, NewEvent, RlogEvent } from './rlog-events.ts';
+import type { EventOf, Mark, NewEvent, RlogEvent } from './rlog-events.ts';
 
 export type RlogState = 'active' | 'disabled' | 'removed' | 'out-of-service';
 export type GenerationStatus = 'normal' | 'restricted' | 'erroneous';
@@ -26,6 +26,8 @@ export interface Generation {
   end: Mark | null;
   bytes: number;
   unreadable?: boolean;
+  /** The reasons already recorded for restricting it. */
+  restrictions?: string[];
 }
 
 /** The database's RLOG, if it has one that is prepared. */
@@ -84,10 +86,11 @@ export function generationEvents(store: Store, rlog: Rlog, generation: number, o
 }
 
 /** The PLOG copies recorded in this generation and later ones: a log is often copied after its generation has ended. */
-export function copyEvents(store: Store, rlog: Rlog, fromGeneration: number): (RlogEvent & { type: 'plcopy' })[] {
+export function copyEvents(store: Store, rlog: Rlog, fromGeneration: number, afterId = 0): EventOf<'plcopy'>[] {
   return store.documents(
-    `${SELECT_EVENTS} AND generation >= ? AND type = 'plcopy' ORDER BY id`,
+    `${SELECT_EVENTS} AND generation >= ? AND type = 'plcopy' AND id > ? ORDER BY +id`,
     rlog.id,
     fromGeneration,
+    afterId,
   );
 }

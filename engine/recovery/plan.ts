@@ -1,4 +1,4 @@
-import type { GenerationBase, Mark } from '../logs/rlog-events.ts';
+import type { GenerationBase, Mark, RlogEvent, Stamps, Twins } from '../logs/rlog-events.ts';
 import type { Generation } from '../logs/rlog.ts';
 import type { MessageKey } from '../messages/index.ts';
 
@@ -10,6 +10,8 @@ export interface PlanStep {
   cards: string[];
   /** Data set names by DD name. */
   inputs: Record<string, string[]>;
+  /** What the inputs held when they were logged. PLOG copies are judged by their records instead. */
+  stamps?: Stamps;
   /** ADARUN's DBID, where it is not the database's own. */
   dbid?: number;
   /** The PLOG records that the step reads: `after < seq <= upTo`. */
@@ -33,12 +35,22 @@ export type PlanItem = PlanStep | PlanMessage;
 export interface Plan {
   generation: Generation;
   base: GenerationBase | null;
+  events: RlogEvent[];
   items: PlanItem[];
-  /** The last moment the RLOG knows of that the job reaches. */
-  reaches: Pick<Mark, 'at' | 'seq'> | null;
+  /** The files of a file-level recovery, with those that must go with them; null for the whole database. */
+  files: number[] | null;
+  /** Where the job stops, if not at the end of the log. */
+  end: Mark | null;
+  /** The last PLOG record that the job's result includes. */
+  reachedSeq: number;
+  twins: Twins;
 }
 
-export function planSteps({ items }: Plan): PlanStep[] {
+export function nucidText(nucid: number | null): string {
+  return nucid ? ` NUCID ${nucid}` : '';
+}
+
+export function planSteps({ items }: Pick<Plan, 'items'>): PlanStep[] {
   return items.filter((item) => item.kind === 'step');
 }
 

@@ -1,11 +1,12 @@
-import type { LogCopy, LogPosition, Mark, RlogEvent } from '../logs/rlog-events.ts';
+import type { EventOf, LogCopy, RlogEvent } from '../logs/rlog-events.ts';
 import type { Generation } from '../logs/rlog.ts';
-import type { MessageKey } from '../messages/index.ts';
 import { writeCards } from '../syntax/cards/writer.ts';
-import { planErrors, type Plan, type PlanItem, type PlanStep } from './plan.ts';
+import { nucidText, planErrors, type Plan, type PlanStep } from './plan.ts';
 import { PlogChain, writtenAt, type Written } from './plog-chain.ts';
-
-type EventOf<Type extends RlogEvent['type']> = Extract<RlogEvent, { type: Type }>;
+import { eventsUpTo, type RecoveryPoint } from './points.ts';
+import { needsSaveLog, restoreStep, type Opening } from './restore-step.ts';
+import { Scope } from './scope.ts';
+import { StepList } from './step-list.ts';
 
 /** Everything the planner may know. It reads nothing else, so it works with the database lost. */
 export interface PlanInput {
@@ -15,71 +16,121 @@ export interface PlanInput {
   /** PLOG blocks that ADARAI saw waiting to be copied, and that the job must therefore have. */
   expected: Written[];
   drives?: number;
+  optimize?: boolean;
+  point?: RecoveryPoint;
+  /** Recovers only these files, into a database that has the `loaded` ones. */
+  files?: { wanted: number[]; loaded: number[]; nucleusUp: boolean };
 }
 
-/** Turns a generation's events into the steps that rebuild the database. */
+export function openingOf([first]: RlogEvent[]): Opening | null {
+  return first?.type === 'save' || first?.type === 'restore' ? first : null;
+}
+
+/** Turns a generation's events into the steps that rebuild the database, or some of its files. */
 export function planRecovery(input: PlanInput): Plan {
   return new Planner(input).plan();
 }
 
-function nucidText(nucid: number): string {
-  return nucid ? ` NUCID ${nucid}` : '';
-}
-
-function checkpointItems(side: 'FROM' | 'TO', { name, block, nucid }: LogPosition): string[] {
-  return [`${side}CP=${name}`, `${side}BLK=${block}`, ...(nucid ? [`${side}NUCID=${nucid}`] : [])];
-}
-
 class Planner {
-  private readonly items: PlanItem[] = [];
-  private readonly chain: PlogChain;
-  /** How far the steps so far have brought the database. */
-  private cursor: Mark;
-  private reaches: Plan['reaches'] = null;
-  private nucleusUp = false;
+  private readonly events: RlogEvent[];
+  private readonly opening: Opening | null;
+  private readonly copies: LogCopy[];
+  private readonly scope: Scope;
+  private readonly steps: StepList;
   private readonly openSessions = new Set<number>();
   private plogNumber: number | undefined;
+  private lastSessionEnd: number | undefined;
   private awaitingRestplog: PlanStep | undefined;
-  /** The last REGENERATE, if it stops at a checkpoint and so leaves open transactions in place. */
-  private unfinished: { step: PlanStep; items: string[] } | undefined;
+  private readonly lastNewWork: RlogEvent | undefined;
 
   constructor(private readonly input: PlanInput) {
-    const { events, copies, expected, generation } = input;
-    const [first] = events;
-    const marks = [
-      ...events.filter(({ type }) => type !== 'session-start'),
-      ...(generation.end ? [generation.end] : []),
-    ];
-    this.chain = new PlogChain(
-      [...(first?.type === 'save' ? first.copies : []), ...copies],
-      [...marks.flatMap(writtenAt), ...expected],
-    );
-    this.cursor = first ?? { at: generation.startedAt, seq: 0, updateSeq: 0, checkpoint: null, nucid: null };
+    const { generation, point, files, optimize, expected } = input;
+    const events = (this.events = point ? eventsUpTo(input.events, point) : input.events);
+    const opening = (this.opening = openingOf(events));
+    this.copies = [...(opening?.type === 'save' ? opening.copies : []), ...input.copies];
+    if (files) this.scope = Scope.ofFiles(files.wanted, events);
+    else this.scope = optimize ? Scope.optimized(opening, events) : new Scope();
+    // A session that wrote nothing but its opening checkpoint holds nothing to recover.
+    const marks = [...events.filter(({ type }) => type !== 'session-start'), point?.mark ?? generation.end];
+    const chain = new PlogChain(this.copies, [...marks.flatMap((mark) => (mark ? writtenAt(mark) : [])), ...expected]);
+    const start = events[0] ?? { at: generation.startedAt, seq: 0, updateSeq: 0, checkpoint: null, nucid: null };
+    this.steps = new StepList(chain, start, this.scope.regenerateItems);
+    this.lastNewWork = events.findLast((event) => event.type === 'utility' && event.run.function === 'NEWWORK');
   }
 
   plan(): Plan {
-    const { generation, events } = this.input;
-    const [first] = events;
-    const opening = first?.type === 'save' || first?.type === 'restore' ? first : null;
-    if (generation.status !== 'normal')
-      this.message(
-        'generationNotNormal',
-        `Generation ${generation.number}, from which this job was made, is ${generation.status}`,
-        null,
-      );
-    if (opening?.type === 'save') this.restoreSave(opening);
-    else if (opening) this.repeatRestore(opening);
-    else this.message('noFullSave', `Generation ${generation.number} has no full save`, null);
-    if (opening) this.checkCommit(opening);
+    const { steps, opening, events } = this;
+    const { generation, point, files } = this.input;
+    const { number, status } = generation;
+    if (status !== 'normal')
+      steps.error('generationNotNormal', `Generation ${number}, from which this job was made, is ${status}`);
+    if (opening) this.restore(opening);
+    else steps.error('noFullSave', `Generation ${number} has no full save`);
+    if (files) this.clearFiles(files);
     for (const event of events.slice(opening ? 1 : 0)) this.take(event);
     this.closeRestore();
-    this.regenerateTo(generation.end, null);
-    if (this.unfinished)
-      this.unfinished.step.cards = writeCards('ADARES', 'REGENERATE', [...this.unfinished.items, 'AUTOBACKOUT']);
-    this.endNucleus();
-    const errors = planErrors({ items: this.items }).length;
-    if (errors > 0) this.message('jobHasErrors', `The job holds ${errors} error(s)`, null);
-    return { generation, base: opening, items: this.items, reaches: this.reaches };
+    const end = point?.mark ?? generation.end;
+    steps.regenerateTo(end, point?.event.id ?? null);
+    steps.backOutOpenTransactions();
+    // The users of the other files stay at work.
+    if (!files?.nucleusUp) steps.setNucleus(false);
+    const errors = planErrors(steps).length;
+    if (errors > 0) steps.error('jobHasErrors', `The job holds ${errors} error(s)`);
+    const twins = Object.fromEntries(
+      [...this.copies, ...(opening?.type === 'save' ? [opening] : [])].flatMap((made) =>
+        Object.entries(made.twins ?? {}),
+      ),
+    );
+    const { items, reachedSeq } = steps;
+    return {
+      generation,
+      base: opening,
+      events: this.input.events,
+      items,
+      files: this.scope.only,
+      end,
+      reachedSeq,
+      twins,
+    };
+  }
+
+  private restore(opening: Opening): void {
+    const step = restoreStep(opening, this.scope, this.input.drives);
+    if (opening.type === 'save') {
+      const { syn1, seq, id, activeNuclei } = opening;
+      for (const nucid of activeNuclei) this.openSessions.add(nucid);
+      this.plogNumber = syn1?.checkpoint?.plogNumber;
+      if (step && syn1 && needsSaveLog(opening)) {
+        step.logRange = { after: syn1.seq - 1, upTo: seq };
+        step.inputs.DDPLOG = this.steps.copiesFor(syn1.seq - 1, seq, id, syn1.checkpoint);
+      }
+    }
+    if (step) this.steps.items.push(step);
+    // With no step to complete, the entry is still expected.
+    if (opening.type === 'restore' && opening.run.function === 'RESTONL')
+      this.awaitingRestplog = step ?? ({ inputs: {}, eventId: opening.id } as PlanStep);
+    this.checkCommit(opening);
+  }
+
+  /** A file that came into being during the generation must go before its history can be repeated. */
+  private clearFiles({ wanted, loaded, nucleusUp }: NonNullable<PlanInput['files']>): void {
+    const { steps, opening } = this;
+    const files = this.scope.only ?? [];
+    const added = files.filter((file) => !wanted.includes(file));
+    if (added.length > 0) steps.inform('filesAdded', `File ${added.join(', ')} is recovered as well`);
+    const newer = files.filter((file) => loaded.includes(file) && !opening?.files.includes(file));
+    if (nucleusUp && !files.some((file) => opening?.files.includes(file))) steps.assumeNucleusUp();
+    for (const file of newer) {
+      steps.setNucleus(true);
+      steps.add({
+        action: 'rerun',
+        utility: 'ADADBS',
+        cards: writeCards('ADADBS', 'DELETE', [`FILE=${file}`]),
+        inputs: {},
+        summary: `Delete file ${file}, which the save does not hold, so that it can be built again`,
+        eventId: null,
+      });
+    }
   }
 
   private take(event: RlogEvent): void {
@@ -88,218 +139,97 @@ class Planner {
         return this.startSession(event);
       case 'session-end':
         this.openSessions.delete(event.nucid ?? 0);
+        this.lastSessionEnd = event.seq;
         return;
       case 'restplog':
         return this.takeRestplog(event);
       case 'restriction':
-        return this.message('becameRestricted', `The generation became restricted here: ${event.summary}`, event.id);
+        return this.steps.error(
+          'becameRestricted',
+          `The generation became restricted here: ${event.summary}`,
+          event.id,
+        );
       case 'utility':
         return this.takeUtility(event);
     }
   }
 
-  private restoreSave(save: EventOf<'save'>): void {
-    const drives = Math.min(this.input.drives ?? Infinity, save.parts.length);
-    const inputs: PlanStep['inputs'] = {};
-    save.parts.forEach((dsn, index) => (inputs[`DDREST${(index % drives) + 1}`] ??= []).push(dsn));
-    const items = ['OVERWRITE', ...(drives > 1 ? [`DRIVES=${drives}`] : [])];
-    const { syn1 } = save;
-    const logRange = syn1 ? { after: syn1.seq - 1, upTo: save.seq } : undefined;
-    if (syn1?.checkpoint && logRange) {
-      items.push(`PLOGNUM=${syn1.checkpoint.plogNumber}`, `SYN1=${syn1.checkpoint.block}`);
-      inputs.DDPLOG = this.copiesFor(logRange.after, logRange.upTo, save.id, syn1.checkpoint);
-      this.plogNumber = syn1.checkpoint.plogNumber;
-    }
-    for (const nucid of save.activeNuclei) this.openSessions.add(nucid);
-    const summary = `Restore the ${syn1 ? 'online' : 'offline'} save ${save.parts.join(', ')}${syn1 ? ', and apply the updates made while it ran' : ''}`;
-    this.step({
-      action: 'restore',
-      utility: 'ADASAV',
-      cards: writeCards('ADASAV', syn1 ? 'RESTONL' : 'RESTORE', items),
-      inputs,
-      logRange,
-      summary,
-      eventId: save.id,
-    });
-    this.reaches = save;
-  }
-
-  private repeatRestore(restore: EventOf<'restore'>): void {
-    const { run, id } = restore;
-    const items = [...new Set([...run.items, 'OVERWRITE'])];
-    const summary = `Repeat the restore that began the generation: ${restore.summary}`;
-    const step = this.step({
-      action: 'restore',
-      utility: 'ADASAV',
-      cards: writeCards('ADASAV', run.function, items),
-      inputs: { ...run.inputs },
-      dbid: run.dbid,
-      summary,
-      eventId: id,
-    });
-    if (run.function === 'RESTONL') this.awaitingRestplog = step;
-    this.reaches = restore;
-  }
-
-  private takeRestplog({ logs, syn1, syn2, id }: EventOf<'restplog'>): void {
-    if (this.awaitingRestplog) this.awaitingRestplog.inputs.DDPLOG = logs;
-    else {
-      const blocks = `SYN1 PLOG block = ${syn1.block}${nucidText(syn1.nucid)}, SYN2 PLOG block = ${syn2.block}${nucidText(syn2.nucid)}`;
-      this.message('strayRestplog', `RESTPLOG is out of sequence: ${blocks}`, id);
-    }
+  private takeRestplog({ logs, syn1, syn2, stamps, id }: EventOf<'restplog'>): void {
+    const step = this.awaitingRestplog;
     this.awaitingRestplog = undefined;
+    if (step) {
+      step.inputs.DDPLOG = logs;
+      step.stamps = { ...step.stamps, ...stamps };
+      return;
+    }
+    const blocks = `SYN1 PLOG block = ${syn1.block}${nucidText(syn1.nucid)}, SYN2 PLOG block = ${syn2.block}${nucidText(syn2.nucid)}`;
+    this.steps.error('strayRestplog', `RESTPLOG is out of sequence: ${blocks}`, id);
   }
 
   private closeRestore(): void {
     if (this.awaitingRestplog)
-      this.message('noRestplog', 'No RESTPLOG entry follows the RESTONL', this.awaitingRestplog.eventId);
+      this.steps.error('noRestplog', 'No RESTPLOG entry follows the RESTONL', this.awaitingRestplog.eventId);
     this.awaitingRestplog = undefined;
   }
 
   private startSession({ plogNumber, nucid, id }: EventOf<'session-start'>): void {
     this.closeRestore();
     if (this.plogNumber !== undefined && plogNumber > this.plogNumber + 1) {
-      this.message(
-        'plogNumbersUnused',
-        `PLOG numbers ${this.plogNumber + 1} to ${plogNumber - 1}${nucidText(nucid ?? 0)} were not used`,
-        id,
-        false,
-      );
+      const numbers = `low PLOG number ${this.plogNumber + 1}${nucidText(nucid)}, high PLOG number ${plogNumber - 1}${nucidText(nucid)}`;
+      this.steps.inform('plogNumbersUnused', `These PLOG numbers were not used: ${numbers}`, id);
     }
-    // A new session begins with autorestart, which settles every earlier one.
+    this.enterSession(plogNumber, nucid ?? 0);
+  }
+
+  /** A new session begins with autorestart, which settles every earlier one. */
+  private enterSession(plogNumber: number | undefined, nucid: number): void {
     if (plogNumber !== this.plogNumber) this.openSessions.clear();
-    this.openSessions.add(nucid ?? 0);
+    this.openSessions.add(nucid);
     this.plogNumber = plogNumber;
   }
 
   private takeUtility(event: EventOf<'utility'>): void {
-    const { run, replay, id, nucid } = event;
+    const { run, replay, id, nucid, deleted = [] } = event;
     this.closeRestore();
-    if (nucid !== null && !this.openSessions.has(nucid)) {
-      this.message(
-        'noSessionStart',
-        `${run.utility} ${run.function} ran online, but the start of that session${nucidText(nucid)} is not recorded`,
-        id,
-      );
-      this.openSessions.add(nucid);
+    const plogNumber = event.checkpoint?.plogNumber ?? this.plogNumber;
+    if (nucid !== null && (!this.openSessions.has(nucid) || plogNumber !== this.plogNumber)) {
+      const text = `${run.utility} ${run.function} ran online, but the start of that session${nucidText(nucid)} is not recorded`;
+      this.steps.error('noSessionStart', text, id);
+      this.enterSession(plogNumber, nucid);
     }
-    if (replay === 'rerun' || replay === 'rerun-offline') {
-      this.regenerateTo(event, id);
-      if (nucid === null && this.openSessions.size > 0) {
-        this.message(
-          'noSessionEnd',
-          `No session end is recorded before ${run.utility} ran offline; make sure that all its PLOGs are included`,
-          id,
-        );
-        this.openSessions.clear();
-      }
-      if (replay === 'rerun') this.startNucleus();
-      else this.endNucleus();
-      const cards = writeCards(run.utility, run.function, run.items);
-      this.step({
-        action: 'rerun',
-        utility: run.utility,
-        cards,
-        inputs: run.inputs,
-        summary: `Run again: ${event.summary}`,
-        eventId: id,
-      });
-      this.reaches = event;
-    }
+    if (this.input.optimize)
+      for (const file of deleted) this.steps.inform('fileWasDeleted', `File ${file} deleted`, id);
+    if ((replay === 'rerun' || replay === 'rerun-offline') && this.scope.stopsAt(event)) this.rerun(event);
     this.checkCommit(event);
+  }
+
+  private rerun(event: EventOf<'utility'>): void {
+    const { steps } = this;
+    const { run, id, nucid } = event;
+    steps.regenerateTo(event, id);
+    // In a cluster, a nucleus that ends after another has crashed has repaired what that one left.
+    if (nucid === null && this.openSessions.size > 0 && this.lastSessionEnd !== event.seq) {
+      const text = `No session end is recorded before ${run.utility} ran offline; make sure that all its PLOGs are included`;
+      steps.error('noSessionEnd', text, id);
+    }
+    if (nucid === null) this.openSessions.clear();
+    const items = this.scope.rerunItems(event);
+    // WORK has one size now, which only the last NEWWORK fits.
+    if (!items || (run.function === 'NEWWORK' && event !== this.lastNewWork)) return;
+    steps.setNucleus(nucid !== null || this.input.files?.nucleusUp === true);
+    steps.add({
+      action: 'rerun',
+      utility: run.utility,
+      cards: writeCards(run.utility, run.function, items),
+      inputs: run.inputs,
+      stamps: run.stamps,
+      summary: `Run again: ${event.summary}`,
+      eventId: id,
+    });
   }
 
   private checkCommit({ uncommitted, summary, id }: RlogEvent): void {
     if (uncommitted)
-      this.message('stepIncomplete', `The previous step is incomplete: no commit record follows "${summary}"`, id);
-  }
-
-  /** Reapplies the log from the cursor to `end`, or as far as the copies go. */
-  private regenerateTo(end: Mark | null, eventId: number | null): void {
-    const from = this.cursor;
-    if (end) this.cursor = end;
-    if (end && end.updateSeq <= from.seq) return;
-    // The copy that holds the starting checkpoint is needed to find it.
-    const after = from.checkpoint ? from.seq - 1 : from.seq;
-    const limit = end?.seq ?? Infinity;
-    const spans = this.chain.spansIn(after, limit);
-    const upTo = Math.min(
-      limit,
-      spans.reduce((last, { lastSeq }) => Math.max(last, lastSeq), 0),
-    );
-    if (!end && upTo <= from.seq && this.chain.gapsIn(from.seq, limit).length === 0) return;
-    const logs = this.copiesFor(after, limit, eventId, from.checkpoint);
-    const numbers = [...spans, ...this.chain.gapsIn(after, limit)]
-      .map(({ plogNumber }) => plogNumber)
-      .sort((a, b) => a - b);
-    const first = from.checkpoint?.plogNumber ?? numbers[0];
-    const last = end?.checkpoint?.plogNumber ?? numbers.at(-1);
-    if (first === undefined || last === undefined)
-      return this.message(
-        'plogNotRecorded',
-        'No PLOG data set is recorded for the updates made before this point',
-        eventId,
-      );
-    const items = [
-      `FROMPLOG=${first}`,
-      ...(from.checkpoint ? checkpointItems('FROM', from.checkpoint) : []),
-      ...(last > first ? [`TOPLOG=${last}`] : []),
-      ...(end?.checkpoint ? checkpointItems('TO', end.checkpoint) : []),
-    ];
-    const sessions = last > first ? `sessions ${first} to ${last}` : `session ${first}`;
-    const stop = end?.checkpoint
-      ? `up to checkpoint ${end.checkpoint.name} at block ${end.checkpoint.block}`
-      : 'to the end of the log, and back out open transactions';
-    this.startNucleus();
-    const step = this.step({
-      action: 'regenerate',
-      utility: 'ADARES',
-      cards: writeCards('ADARES', 'REGENERATE', items),
-      inputs: { DDSIIN: logs },
-      logRange: { after, upTo },
-      summary: `Reapply the updates of ${sessions} ${stop}`,
-      eventId,
-    });
-    this.unfinished = end?.checkpoint ? { step, items } : undefined;
-    this.reaches = end ?? { at: this.input.events.at(-1)?.at ?? from.at, seq: upTo };
-  }
-
-  private copiesFor(after: number, upTo: number, eventId: number | null, start: LogPosition | null): string[] {
-    for (const { plogNumber, nucid, firstBlock, lastBlock } of this.chain.gapsIn(after, upTo)) {
-      const low =
-        start?.plogNumber === plogNumber && start.nucid === nucid ? Math.max(firstBlock, start.block) : firstBlock;
-      const blocks = `low PLOG block = ${low}${nucidText(nucid)}, high PLOG block = ${lastBlock}${nucidText(nucid)}`;
-      this.message('plogNotRecorded', `No copy is recorded for PLOG number = ${plogNumber}, ${blocks}`, eventId);
-    }
-    return [...new Set(this.chain.spansIn(after, upTo).map(({ dsn }) => dsn))];
-  }
-
-  private startNucleus(): void {
-    if (!this.nucleusUp)
-      this.step({
-        action: 'start',
-        utility: 'ADANUC',
-        cards: [],
-        inputs: {},
-        summary: 'Start the nucleus',
-        eventId: null,
-      });
-    this.nucleusUp = true;
-  }
-
-  private endNucleus(): void {
-    if (this.nucleusUp)
-      this.step({ action: 'end', utility: 'ADADBS', cards: [], inputs: {}, summary: 'End the nucleus', eventId: null });
-    this.nucleusUp = false;
-  }
-
-  private step(details: Omit<PlanStep, 'kind'>): PlanStep {
-    const step: PlanStep = { kind: 'step', ...details };
-    this.items.push(step);
-    return step;
-  }
-
-  private message(key: MessageKey, text: string, eventId: number | null, isError = true): void {
-    this.items.push({ kind: 'message', key, isError, text, eventId });
+      this.steps.error('stepIncomplete', `The previous step is incomplete: no commit record follows "${summary}"`, id);
   }
 }

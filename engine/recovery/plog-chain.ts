@@ -18,9 +18,17 @@ export function writtenAt({ checkpoint, seq }: Mark): Written[] {
   return checkpoint ? [{ ...checkpoint, lastBlock: checkpoint.block, lastSeq: seq }] : [];
 }
 
+/** What one nucleus wrote in one session. */
+interface Stream extends Pick<Span, 'plogNumber' | 'nucid'> {
+  spans: Span[];
+  last?: Written;
+}
+
 /** What the RLOG knows of where the protection records are. */
 export class PlogChain {
   private readonly spans: (Span & { dsn: string })[];
+  /** For each span, the highest `seq` in it or any before it. A cluster's spans overlap. */
+  private readonly reach: number[];
   private readonly gaps: Gap[];
 
   constructor(copies: LogCopy[], written: Written[]) {
@@ -29,42 +37,58 @@ export class PlogChain {
       copies.flatMap(({ dsn, spans }) => spans.map((span) => [span.firstSeq, { ...span, dsn }] as const)),
     );
     this.spans = [...distinct.values()].sort((a, b) => a.firstSeq - b.firstSeq);
-    const streams = new Map(
-      [...this.spans, ...written].map(({ plogNumber, nucid }) => [`${plogNumber}/${nucid}`, { plogNumber, nucid }]),
-    );
-    this.gaps = [...streams.values()].flatMap((stream) => this.gapsOf(stream, written));
+    const streams = new Map<string, Stream>();
+    const streamOf = ({ plogNumber, nucid }: Written): Stream => {
+      const key = `${plogNumber}/${nucid}`;
+      if (!streams.has(key)) streams.set(key, { plogNumber, nucid, spans: [] });
+      return streams.get(key) as Stream;
+    };
+    for (const span of this.spans) streamOf(span).spans.push(span);
+    for (const block of written) {
+      const stream = streamOf(block);
+      if (block.lastSeq > (stream.last?.lastSeq ?? 0)) stream.last = block;
+    }
+    let furthest = 0;
+    this.reach = this.spans.map(({ lastSeq }) => (furthest = Math.max(furthest, lastSeq)));
+    this.gaps = [...streams.values()].flatMap((stream) => this.gapsOf(stream));
   }
 
   /** The recorded spans that hold records with `after < seq <= upTo`. */
   spansIn(after: number, upTo: number): (Span & { dsn: string })[] {
-    return this.spans.filter(({ firstSeq, lastSeq }) => lastSeq > after && firstSeq <= upTo);
+    const { spans, reach } = this;
+    const from = firstIndex(reach, (seq) => seq > after);
+    const to = firstIndex(spans, ({ firstSeq }) => firstSeq > upTo);
+    return spans.slice(from, to).filter(({ lastSeq }) => lastSeq > after);
   }
 
   gapsIn(after: number, upTo: number): Gap[] {
     return this.gaps.filter(({ afterSeq, upToSeq }) => upToSeq > after && afterSeq < upTo);
   }
 
-  private gapsOf(stream: Pick<Span, 'plogNumber' | 'nucid'>, written: Written[]): Gap[] {
-    const inStream = ({ plogNumber, nucid }: Written): boolean =>
-      plogNumber === stream.plogNumber && nucid === stream.nucid;
+  private gapsOf({ plogNumber, nucid, spans, last }: Stream): Gap[] {
     const gaps: Gap[] = [];
-    let previous = {
-      lastBlock: 0,
-      lastSeq: this.spans.findLast(({ plogNumber }) => plogNumber < stream.plogNumber)?.lastSeq ?? 0,
-    };
+    const sessionStart = firstIndex(this.spans, (span) => span.plogNumber >= plogNumber);
+    let previous = { lastBlock: 0, lastSeq: this.reach[sessionStart - 1] ?? 0 };
     const addGap = (lastBlock: number, upToSeq: number): void => {
-      if (lastBlock > previous.lastBlock)
-        gaps.push({ ...stream, firstBlock: previous.lastBlock + 1, lastBlock, afterSeq: previous.lastSeq, upToSeq });
+      const [firstBlock, afterSeq] = [previous.lastBlock + 1, previous.lastSeq];
+      if (lastBlock >= firstBlock) gaps.push({ plogNumber, nucid, firstBlock, lastBlock, afterSeq, upToSeq });
     };
-    for (const span of this.spans.filter(inStream)) {
+    for (const span of spans) {
       addGap(span.firstBlock - 1, span.previousSeq);
       previous = span;
     }
-    const last = written
-      .filter(inStream)
-      .sort((a, b) => a.lastSeq - b.lastSeq)
-      .at(-1);
     if (last) addGap(last.lastBlock, last.lastSeq);
     return gaps;
   }
+}
+
+/** Where a test that is false at first, and then stays true, turns. */
+function firstIndex<Item>(items: Item[], holds: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(items[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -1,3 +1,4 @@
+import { fileNumbers } from '../database/fcb.ts';
 import { installationOf, type Db } from '../database/installation.ts';
 import { uncopiedLogs } from '../logs/log-datasets.ts';
 import { segmentsOf } from '../logs/log-records.ts';
@@ -11,14 +12,21 @@ import {
   type Rlog,
 } from '../logs/rlog.ts';
 import { refuse } from '../messages/refusal.ts';
+import { allNuclei, isActive } from '../nucleus/nucleus.ts';
 import { generationName } from '../system/generation-groups.ts';
 import type { Plan } from './plan.ts';
-import { planRecovery } from './planner.ts';
+import { openingOf, planRecovery } from './planner.ts';
 import type { Written } from './plog-chain.ts';
+import { findPoint, type PointChoice } from './points.ts';
+import { requireKnownFiles } from './scope.ts';
 
 export interface RecoveryOptions {
   relgen?: number;
   drives?: number;
+  /** Recover only these files. */
+  files?: number[];
+  optimize?: boolean;
+  point?: PointChoice;
 }
 
 /** An uncopied PLOG, under the name that its copy would get. */
@@ -59,19 +67,34 @@ export function pendingCopies(db: Db): PendingCopy[] {
     .map((log, index) => ({ ...log, dsn: generationName(db.store, base, index + 1) }));
 }
 
-/** Plans from the RLOG. `assumed` copies are treated as recorded, which lets a preview look past the next PLOG switch. */
-export function planFromRlog(
-  db: Db,
-  options: RecoveryOptions,
-  logs: { assumed?: LogCopy[]; expected?: Written[] } = {},
-): Plan {
+/** What the RLOG cannot tell of the PLOGs that are not copied yet. */
+export interface UncopiedLogs {
+  /** Treated as recorded, which lets a preview look past the next PLOG switch. */
+  assumed?: LogCopy[];
+  expected?: Written[];
+}
+
+/** Refuses options that do not fit the generation. The result plans once the PLOGs have been seen to. */
+export function prepareRecovery(db: Db, options: RecoveryOptions): (logs?: UncopiedLogs) => Plan {
+  const { store } = db;
+  const { drives, optimize, files: wanted } = options;
   const rlog = readableRlog(db);
   const generation = selectGeneration(db, rlog, options.relgen);
-  return planRecovery({
-    generation,
-    events: generationEvents(db.store, rlog, generation.number),
-    copies: [...copyEvents(db.store, rlog, generation.number), ...(logs.assumed ?? [])],
-    expected: logs.expected ?? [],
-    drives: options.drives,
-  });
+  const events = generationEvents(store, rlog, generation.number);
+  const base = openingOf(events);
+  if (wanted) requireKnownFiles(wanted, base?.maxfiles ?? rlog.header.maxfiles ?? 0, base, events);
+  const point = options.point && findPoint(generation, events, options.point);
+  const files = wanted && { wanted, loaded: fileNumbers(db), nucleusUp: isActive(db) };
+  const copied = events.filter((event) => event.type === 'plcopy');
+  return ({ assumed = [], expected = [] } = {}) => {
+    const later = copyEvents(store, rlog, generation.number, events.at(-1)?.id);
+    const copies = [...copied, ...later, ...assumed];
+    return planRecovery({ generation, events, copies, expected, drives, optimize, point, files });
+  };
+}
+
+/** Under the Delta Save Facility, RECOVER must be told about DSIM unless the RLOG knows it. */
+export function lacksDsim(db: Db, { base }: Plan, stepHasDsf = false): boolean {
+  const active = stepHasDsf || base?.deltaSave || allNuclei(db).some(({ parameters }) => parameters.DSF === 'YES');
+  return Boolean(active) && !base?.deltaSave?.dsim;
 }

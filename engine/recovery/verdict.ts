@@ -9,7 +9,7 @@ import { now } from '../system/clock.ts';
 import { readText } from '../system/text-datasets.ts';
 import { writeJob } from './job-writer.ts';
 import { planErrors, planSteps, type Plan } from './plan.ts';
-import { pendingCopies, planFromRlog, readableRlog, type PendingCopy } from './rlog-plan.ts';
+import { pendingCopies, prepareRecovery, readableRlog, type PendingCopy } from './rlog-plan.ts';
 import { parseSkeleton } from './skeleton.ts';
 
 export type Verdict = 'recoverable' | 'needs-intervention' | 'unrecoverable';
@@ -45,7 +45,7 @@ function findReasons(db: Db): Reason[] {
   const { prefix, dbid } = installationOf(db);
   const { state } = readableRlog(db).header;
   const pending = pendingCopies(db);
-  const plan = planFromRlog(db, {}, { assumed: pending });
+  const plan = prepareRecovery(db, {})({ assumed: pending });
   const reasons = planErrors(plan)
     .filter(({ key }) => key !== 'jobHasErrors')
     .map(({ key, text }): Reason => ({
@@ -94,7 +94,7 @@ function missingInputs(db: Db, plan: Plan, pending: PendingCopy[]): Reason[] {
     if (missing > 0)
       reasons.push(lost('plogGap', `${missing} PLOG record(s) are missing. They are needed to: ${summary}`));
   }
-  if (plan.reaches && plan.reaches.seq < updateSeq)
+  if (plan.reachedSeq < updateSeq)
     reasons.push(lost('plogGap', 'The latest updates are in no PLOG that the RLOG knows'));
   return reasons;
 }

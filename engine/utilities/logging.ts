@@ -1,5 +1,6 @@
 import { changedFiles, type Change } from '../database/changes.ts';
 import type { Db } from '../database/installation.ts';
+import { contentStamps } from '../database/sequential.ts';
 import type { Mark, Replay, UtilityRun } from '../logs/rlog-events.ts';
 import { logEvent } from '../logs/rlog-writer.ts';
 import { withSession } from '../nucleus/session.ts';
@@ -11,7 +12,13 @@ export function utilityRun(call: AnyCall, inputDds: string[] = []): UtilityRun {
   const inputs = Object.fromEntries(
     inputDds.filter((dd) => call.hasDd(dd)).map((dd) => [dd, call.inputs(dd).map(({ dsn }) => dsn)]),
   );
-  return { utility: call.utility, function: call.function, dbid: call.adarun.DBID ?? 1, items: call.items, inputs };
+  return runWithInputs(call, inputs);
+}
+
+export function runWithInputs(call: AnyCall, inputs: UtilityRun['inputs']): UtilityRun {
+  const { utility, items, adarun, store } = call;
+  const stamps = contentStamps(store, Object.values(inputs).flat());
+  return { utility, function: call.function, dbid: adarun.DBID ?? 1, items, inputs, stamps };
 }
 
 /** Makes changes through the nucleus: a SYNS checkpoint, then each change in the PLOG, so that REGENERATE repeats them. */
@@ -24,7 +31,9 @@ export function makeChanges(call: AnyCall, db: Db, summary: string, changes: Cha
     return checkpoint;
   });
   const files = [...new Set(changes.flatMap(changedFiles))];
-  logEvent(db, { ...mark, type: 'utility', run: utilityRun(call), replay: 'regenerate', files, jobName, summary });
+  const deleted = changes.flatMap((change) => (change.type === 'delete' ? [change.file] : []));
+  const run = utilityRun(call);
+  logEvent(db, { ...mark, type: 'utility', run, replay: 'regenerate', files, deleted, jobName, summary });
   call.print(summary);
 }
 
@@ -35,10 +44,12 @@ export interface FinishedRun {
   files: number[] | 'all';
   /** The DD statements whose data sets a rerun needs. */
   inputDds?: string[];
+  /** What to run again, where that is not this step as it stands. */
+  run?: UtilityRun;
 }
 
 /** Records a utility that worked past the nucleus: a SYNP checkpoint, and an RLOG event from which it can be run again. */
-export function recordRun(call: AnyCall, db: Db, { summary, replay, files, inputDds }: FinishedRun): Mark {
+export function recordRun(call: AnyCall, db: Db, { summary, replay, files, inputDds, run }: FinishedRun): Mark {
   const { jobName } = call.task;
   const details = {
     name: 'SYNP',
@@ -51,7 +62,7 @@ export function recordRun(call: AnyCall, db: Db, { summary, replay, files, input
   logEvent(db, {
     ...mark,
     type: 'utility',
-    run: utilityRun(call, inputDds),
+    run: run ?? utilityRun(call, inputDds),
     replay,
     files: files === 'all' ? [] : files,
     jobName,

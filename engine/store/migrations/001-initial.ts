@@ -7,8 +7,10 @@ INSERT INTO revision VALUES (0);
 -- The z/OS system
 CREATE TABLE dataset (
   id INTEGER PRIMARY KEY AUTOINCREMENT, dsn TEXT NOT NULL UNIQUE, kind TEXT NOT NULL,
-  created_at INTEGER NOT NULL, header TEXT NOT NULL);
+  created_at INTEGER NOT NULL, header TEXT NOT NULL, rewrites INTEGER NOT NULL DEFAULT 0);
 CREATE INDEX dataset_by_kind ON dataset (kind);
+CREATE TRIGGER dataset_rewritten AFTER UPDATE OF kind ON dataset
+  BEGIN UPDATE dataset SET rewrites = rewrites + 1 WHERE id = new.id; END;
 CREATE TABLE member (dataset INTEGER NOT NULL, name TEXT NOT NULL, text TEXT NOT NULL, PRIMARY KEY (dataset, name));
 CREATE TABLE generation_group (base TEXT PRIMARY KEY, keep INTEGER, last INTEGER NOT NULL) WITHOUT ROWID;
 CREATE TABLE console (id INTEGER PRIMARY KEY, at INTEGER NOT NULL, dbid INTEGER, message TEXT NOT NULL, text TEXT NOT NULL);
@@ -60,6 +62,7 @@ CREATE TABLE log_record (
   segment INTEGER NOT NULL, seq INTEGER NOT NULL, block INTEGER NOT NULL, kind INTEGER NOT NULL, txn INTEGER,
   fnr INTEGER, isn INTEGER, before_block INTEGER, before_length INTEGER, before TEXT,
   after_block INTEGER, after_length INTEGER, after TEXT, PRIMARY KEY (segment, seq)) WITHOUT ROWID;
+CREATE INDEX log_checkpoint ON log_record (segment, seq) WHERE kind = 4;
 
 -- RLOG
 CREATE TABLE rlog_generation (dataset INTEGER NOT NULL, number INTEGER NOT NULL, state TEXT NOT NULL, PRIMARY KEY (dataset, number));
@@ -67,6 +70,7 @@ CREATE TABLE rlog_event (
   id INTEGER PRIMARY KEY AUTOINCREMENT, dataset INTEGER NOT NULL, generation INTEGER NOT NULL, type TEXT NOT NULL,
   event TEXT NOT NULL);
 CREATE INDEX rlog_event_by_generation ON rlog_event (dataset, generation);
+CREATE INDEX rlog_copy ON rlog_event (dataset, generation) WHERE type = 'plcopy';
 
 -- Saves and unloads
 CREATE TABLE sequential_file (dataset INTEGER NOT NULL, fnr INTEGER NOT NULL, fcb TEXT, fdt TEXT NOT NULL, PRIMARY KEY (dataset, fnr));

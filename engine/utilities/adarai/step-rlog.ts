@@ -2,6 +2,7 @@ import { installationOf, type Db } from '../../database/installation.ts';
 import { requireDd } from '../../database/layout.ts';
 import type { Rlog, RlogHeader } from '../../logs/rlog.ts';
 import { refuse } from '../../messages/refusal.ts';
+import { deviceParameter } from '../../nucleus/adarun.ts';
 import { activeDatabase } from '../../nucleus/nucleus.ts';
 import { readableRlog } from '../../recovery/rlog-plan.ts';
 import { requireDataset } from '../../system/catalog.ts';
@@ -22,3 +23,5 @@ export function requireNucleusDown({ store, adarun }: Step): void {
   if (activeDatabase(store, adarun.DBID ?? 1))
     refuse('raiNucleusActive', 'ADARAI cannot run: the nucleus returned response 0, and only 148 will do');
 }
+
+export const RLOGDEV = { ...deviceParameter('The device type of the RLOG.'), unsimulated: 'ignored' } as const;

@@ -138,7 +138,12 @@ export function restoreDatabase(call: RestoreCall, { header, parts, files, layou
     Array.from({ length: drives }, (_, index) => `DDREST${index + 1}`),
   );
   const mark = markNow(db);
-  const base = { files: loaded.map(({ file }) => file), maxfiles: gcb.maxfiles, layout: layoutDds(db) };
+  const base = {
+    systemFiles: [],
+    files: loaded.map(({ file }) => file),
+    maxfiles: gcb.maxfiles,
+    layout: layoutDds(db),
+  };
   logGenerationStart(db, { ...mark, ...base, type: 'restore', run, drives, jobName: task.jobName, summary }, mark);
   call.submission.restored = true;
   call.print(summary);

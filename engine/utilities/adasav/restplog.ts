@@ -73,6 +73,15 @@ export function applySaveLog({ store, task, print }: Step, db: Db, { reader, dsn
   for (const file of files) recountBlocks(db, file);
   patchInstallation(db, { condition: 'sound', pendingLog: undefined });
   const summary = `${applied} update(s) applied from PLOG ${syn1.plogNumber}, blocks ${syn1.block} to ${syn2.block}`;
-  logEvent(db, { ...markNow(db), type: 'restplog', logs: dsns, syn1, syn2, jobName: task.jobName, summary });
+  logEvent(db, {
+    ...markNow(db),
+    type: 'restplog',
+    logs: dsns,
+    stamps: {},
+    syn1,
+    syn2,
+    jobName: task.jobName,
+    summary,
+  });
   print(summary);
 }

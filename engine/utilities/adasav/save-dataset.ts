@@ -1,7 +1,8 @@
 import type { Gcb, Space } from '../../database/gcb.ts';
+import { installationOf, type Db } from '../../database/installation.ts';
 import type { Mark } from '../../logs/rlog-events.ts';
 import { refuse } from '../../messages/refusal.ts';
-import type { Dataset } from '../../system/catalog.ts';
+import { datasetsOfKind, type Dataset } from '../../system/catalog.ts';
 import type { Step } from '../step.ts';
 
 export const ADABAS_VERSION = '8.2';
@@ -55,4 +56,12 @@ export function readSave(step: Step, drives: number): { header: SaveHeader; part
     );
   }
   return { header, parts, logs: datasets.filter(({ kind }) => kind === 'plog-copy') };
+}
+
+/** A part of the database's latest complete save. */
+export function newestSave(db: Db): SavePart | undefined {
+  const { dbid } = installationOf(db);
+  return datasetsOfKind<SaveHeader>(db.store, 'save').findLast(
+    ({ header }) => header.complete && header.gcb.dbid === dbid,
+  );
 }

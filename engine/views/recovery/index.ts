@@ -1,17 +1,20 @@
 import { checkRecoverability, type Recoverability } from '../../recovery/verdict.ts';
 import type { ViewRequest } from '../request.ts';
 import { eventsView, generationsView } from './generations.ts';
+import { pointsView } from './points.ts';
 import { recoveryView } from './preview.ts';
 import { repairsView } from './repairs.ts';
 
 export type { Reason, Recoverability, Verdict } from '../../recovery/verdict.ts';
 export type * from './generations.ts';
+export type * from './points.ts';
 export type * from './preview.ts';
 export type * from './repairs.ts';
 
 export const RECOVERY_VIEWS = {
   generations: generationsView,
   events: eventsView,
+  points: pointsView,
   recovery: recoveryView,
   recoverability: ({ db }: ViewRequest): Recoverability => checkRecoverability(db),
   repairs: repairsView,

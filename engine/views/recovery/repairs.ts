@@ -1,44 +1,73 @@
-import { installationOf } from '../../database/installation.ts';
-import { layoutDds } from '../../database/layout.ts';
-import { startups } from '../../jobs/procedures.ts';
+import { findGcb, type DatasetShape } from '../../database/gcb.ts';
+import { installationOf, type Db } from '../../database/installation.ts';
+import { layoutDds, SPACES, ddName } from '../../database/layout.ts';
+import { startups, type Startup } from '../../jobs/procedures.ts';
 import { ddStatement, execStatement, instreamDd, PRINT_DDS } from '../../syntax/jcl/writer.ts';
 import { findDataset } from '../../system/catalog.ts';
 import { sizeText, type Component } from '../../system/devices.ts';
 import type { FormattedHeader } from '../../system/formatted-datasets.ts';
+import { newestSave } from '../../utilities/adasav/save-dataset.ts';
 import type { ViewRequest } from '../request.ts';
 
+export interface Repair {
+  dsn: string;
+  component: Component;
+  number: number;
+  /** It is no longer catalogued, so the job allocates it as well. */
+  scratched: boolean;
+  statement: string;
+}
+
 export interface RepairsView {
-  /** Destroyed data sets, which must be formatted before the recovery job runs. */
-  destroyed: { dsn: string; component: Component; statement: string }[];
+  /** Destroyed and scratched data sets, which must be formatted before the recovery job runs. */
+  destroyed: Repair[];
   /** The job that formats them all as they were; null when there are none. */
   formatJob: string | null;
 }
 
-export function repairsView({ db, store }: ViewRequest): RepairsView {
-  const dds = [layoutDds(db), ...startups(db).map(({ datasets }) => datasets)].flatMap((named) => Object.values(named));
-  const destroyed = [...new Set(dds)].flatMap((dsn) => {
-    const dataset = findDataset<Partial<FormattedHeader>>(store, dsn);
-    if (dataset?.header.formatted !== false) return [];
-    const { device, blocks, number } = dataset.header as FormattedHeader;
-    const component = dataset.kind.toUpperCase() as Component;
-    return [
-      {
-        dsn,
-        component,
-        number,
-        statement: `ADAFRM ${component}FRM SIZE=${sizeText(blocks, device, component, number)},DEVICE=${device},NUMBER=${number}`,
-      },
-    ];
-  });
-  const steps = destroyed.flatMap(({ dsn, component, number, statement }, index) => [
+/** The shapes that the GCB, or failing that the newest save, and the ADARUN cards call for, by DD name. */
+function expectedShapes(db: Db, startup: Startup | undefined): Partial<Record<string, DatasetShape>> {
+  const gcb = findGcb(db) ?? newestSave(db)?.header.gcb;
+  const shapes: Partial<Record<string, DatasetShape>> = { DDWORKR1: gcb?.work };
+  for (const space of SPACES) gcb?.[space].forEach((shape, index) => (shapes[ddName(space, index + 1)] = shape));
+  const { PLOGDEV, PLOGSIZE, CLOGDEV, CLOGSIZE } = startup?.parameters ?? {};
+  for (const dd of Object.keys(startup?.datasets ?? {})) {
+    if (dd.startsWith('DDPLOGR') && PLOGDEV && PLOGSIZE) shapes[dd] = { device: PLOGDEV, blocks: PLOGSIZE };
+    if (dd.startsWith('DDCLOGR') && CLOGDEV && CLOGSIZE) shapes[dd] = { device: CLOGDEV, blocks: CLOGSIZE };
+  }
+  return shapes;
+}
+
+export function findRepairs(db: Db, procedures: Startup[] = startups(db)): Repair[] {
+  const repairs = new Map<string, Repair>();
+  for (const startup of [undefined, ...procedures]) {
+    for (const [dd, dsn] of Object.entries(startup?.datasets ?? layoutDds(db))) {
+      const [, name, digits] = /^DD(ASSO|DATA|WORK|PLOG|CLOG|RLOG|DSIM)R(\d+)$/.exec(dd) ?? [];
+      const header = name ? findDataset<Partial<FormattedHeader>>(db.store, dsn)?.header : {};
+      if (repairs.has(dsn) || (header && header.formatted !== false)) continue;
+      const shape = (header as FormattedHeader | undefined) ?? expectedShapes(db, startup)[dd];
+      if (!shape) continue;
+      const [component, number] = [name as Component, header?.number ?? Number(digits)];
+      const size = sizeText(shape.blocks, shape.device, component, number);
+      const statement = `ADAFRM ${component}FRM SIZE=${size},DEVICE=${shape.device},NUMBER=${number}`;
+      repairs.set(dsn, { dsn, component, number, scratched: !header, statement });
+    }
+  }
+  return [...repairs.values()];
+}
+
+export function formatJob(db: Db, repairs: Repair[]): string | null {
+  const steps = repairs.flatMap(({ dsn, component, number, scratched, statement }, index) => [
     execStatement(`FORMAT${index + 1}`),
-    ...ddStatement(`DD${component}R${number}`, dsn, 'OLD'),
+    ...ddStatement(`DD${component}R${number}`, dsn, scratched ? '(NEW,CATLG)' : 'OLD'),
     ...PRINT_DDS,
     ...instreamDd('DDCARD', [`ADARUN PROG=ADAFRM,DBID=${installationOf(db).dbid}`]),
     ...instreamDd('DDKARTE', [statement]),
   ]);
-  return {
-    destroyed,
-    formatJob: steps.length > 0 ? ["//FORMAT   JOB (ADABAS),'FORMAT',CLASS=A", ...steps].join('\n') : null,
-  };
+  return steps.length > 0 ? ["//FORMAT   JOB (ADABAS),'FORMAT',CLASS=A", ...steps].join('\n') : null;
+}
+
+export function repairsView({ db }: ViewRequest): RepairsView {
+  const destroyed = findRepairs(db);
+  return { destroyed, formatJob: formatJob(db, destroyed) };
 }
