@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { markInterrupted, writeWhenIdle } from '../jobs/initiator.ts';
+import { writeWhenIdle } from '../jobs/initiator.ts';
 import { Site } from '../site.ts';
 import { openStore } from '../store/site-file.ts';
 
@@ -16,9 +16,6 @@ export function withCopy<Result>(site: Site, use: (copy: Site) => Result): Resul
     const store = openStore(file, { wallClock: site.store.wallClock });
     copy = new Site(store);
     store.connection.pragma('synchronous = OFF');
-    // Their threads work on the original, so the copy would wait for them for ever.
-    for (const id of store.column<number>('SELECT id FROM job WHERE ended_at IS NULL AND owner IS NOT NULL'))
-      markInterrupted(store, id, 'The job belongs to the original site');
     return use(copy);
   } finally {
     copy?.close();

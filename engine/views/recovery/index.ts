@@ -1,11 +1,11 @@
-import { checkRecoverability, type Recoverability } from '../../recovery/verdict.ts';
+import { checkRecoverability, type Recoverability } from './verdict/index.ts';
 import type { ViewRequest } from '../request.ts';
 import { eventsView, generationsView } from './generations.ts';
 import { pointsView } from './points.ts';
 import { recoveryView } from './preview.ts';
 import { repairsView } from './repairs.ts';
 
-export type { Reason, Recoverability, Verdict } from '../../recovery/verdict.ts';
+export type { Reason, Recoverability, Verdict } from './verdict/index.ts';
 export type * from './generations.ts';
 export type * from './points.ts';
 export type * from './preview.ts';

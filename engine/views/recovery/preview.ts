@@ -30,6 +30,8 @@ export interface RecoveryView {
   warnings: Message[];
   steps: number;
   errors: number;
+  /** The errors with their places among all the parts, whichever page they are on. */
+  errorParts: { index: number; message: Message }[];
   /** Copies that ADARAI RECOVER will have made first, under the names that they will get. */
   pendingCopies: { source: string; dsn: string }[];
   totalParts: number;
@@ -67,6 +69,9 @@ export function recoveryView(request: ViewRequest): RecoveryView {
     warnings: warningsOf(plan, values, updateSeq),
     steps: planSteps(plan).length,
     errors: planErrors(plan).length,
+    errorParts: parts.flatMap(({ item }, index) =>
+      item?.kind === 'message' && item.isError ? [{ index, message: message(item.key, item.text) }] : [],
+    ),
     pendingCopies: pending.map(({ source, dsn }) => ({ source, dsn })),
     totalParts: parts.length,
     parts: parts.slice(offset, offset + limit).map(partView),

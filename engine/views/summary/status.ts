@@ -1,6 +1,6 @@
 import { allDatabases, installationOf } from '../../database/installation.ts';
 import { activeNuclei, pendingAutorestarts } from '../../nucleus/nucleus.ts';
-import { checkRecoverability, type Verdict } from '../../recovery/verdict.ts';
+import { checkRecoverability, type Verdict } from '../recovery/verdict/index.ts';
 import { readSetting } from '../../store/settings.ts';
 import type { ViewRequest } from '../request.ts';
 

@@ -1,16 +1,16 @@
-import { installationOf, type Db } from '../database/installation.ts';
-import { exitIsWorking } from '../logs/copy-exit.ts';
-import { uncopiedLogs } from '../logs/log-datasets.ts';
-import { LogReader } from '../logs/log-reader.ts';
-import { message, type Message } from '../messages/index.ts';
-import { isRefusal, refusalOf } from '../messages/refusal.ts';
-import { findDataset } from '../system/catalog.ts';
-import { now } from '../system/clock.ts';
-import { readText } from '../system/text-datasets.ts';
-import { writeJob } from './job-writer.ts';
-import { planErrors, planSteps, type Plan } from './plan.ts';
-import { pendingCopies, prepareRecovery, readableRlog, type PendingCopy } from './rlog-plan.ts';
-import { parseSkeleton } from './skeleton.ts';
+import { installationOf, type Db } from '../../../database/installation.ts';
+import { exitIsWorking } from '../../../logs/copy-exit.ts';
+import { uncopiedLogs } from '../../../logs/log-datasets.ts';
+import { LogReader } from '../../../logs/log-reader.ts';
+import { message, type Message } from '../../../messages/index.ts';
+import { isRefusal, refusalOf } from '../../../messages/refusal.ts';
+import { findDataset } from '../../../system/catalog.ts';
+import { now } from '../../../system/clock.ts';
+import { readText } from '../../../system/text-datasets.ts';
+import { writeJob } from '../../../recovery/job-writer.ts';
+import { planErrors, planSteps, type Plan } from '../../../recovery/plan.ts';
+import { pendingCopies, prepareRecovery, readableRlog, type PendingCopy } from '../../../recovery/rlog-plan.ts';
+import { parseSkeleton } from '../../../recovery/skeleton.ts';
 
 export type Verdict = 'recoverable' | 'needs-intervention' | 'unrecoverable';
 
