@@ -1,4 +1,5 @@
 import type { Fdt, Field } from '../syntax/fields/fdt.ts';
+import { UNICODE, wideBytes } from './wide-encodings.ts';
 
 export type Scalar = string | number;
 
@@ -17,7 +18,7 @@ export interface StoredRecord {
 
 const RECORD_HEADER_BYTES = 6;
 
-export function compressedLength({ fields }: Fdt, values: Fields): number {
+export function compressedLength({ fields }: Fdt, values: Fields, fwcode = UNICODE): number {
   let length = RECORD_HEADER_BYTES;
   let inEmptyRun = false;
   for (const field of fields) {
@@ -25,18 +26,18 @@ export function compressedLength({ fields }: Fdt, values: Fields): number {
     const value = values[field.name];
     // Neighbouring empty null-suppressed fields share one byte.
     const suppressed = !value && field.options.includes('NU');
-    length += suppressed ? (inEmptyRun ? 0 : 1) : valueBytes(field, value ?? '');
+    length += suppressed ? (inEmptyRun ? 0 : 1) : valueBytes(field, value ?? '', fwcode);
     inEmptyRun = suppressed;
   }
   return length;
 }
 
-function valueBytes(field: Field, value: Fields[string]): number {
+function valueBytes(field: Field, value: Fields[string], fwcode: number): number {
   if (typeof value === 'object')
-    return (value as Scalar[]).reduce<number>((sum, item) => sum + valueBytes(field, item), 1);
+    return (value as Scalar[]).reduce<number>((sum, item) => sum + valueBytes(field, item, fwcode), 1);
   if (field.options.includes('FI')) return field.length;
   let bytes: number;
-  if (typeof value === 'string') bytes = value.length * (field.format === 'W' ? 2 : 1);
+  if (typeof value === 'string') bytes = field.format === 'W' ? wideBytes(value, fwcode) : value.length;
   else if (field.format === 'P' || field.format === 'U') bytes = (String(Math.abs(value)).length >> 1) + 1;
   else bytes = field.format === 'G' ? field.length : Math.ceil(Math.log2(Math.abs(value) + 1) / 8);
   return Math.max(bytes, 1) + (bytes > 126 ? 2 : 1);

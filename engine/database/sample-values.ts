@@ -40,6 +40,10 @@ const TEXT = words(
   'CHECKED,RENEWED,SEE NOTE,PRIORITY,STANDARD,CALL BACK,APPROVED,ARCHIVE,REVIEW IN SPRING,SENT BY POST',
 );
 const WIDE_TEXT = words('Zürich,São Paulo,東京,大阪,Αθήνα,Kraków,Москва,Reykjavík,서울,Besançon');
+/** The Japanese encodings hold all of these, and the Western ones few. */
+const LOCAL_TEXT = words('東京,大阪,札幌,京都,横浜,Москва,Киев,ΑΘΗΝΑ,Lisboa,Oslo');
+/** An FDT with more fields than this leaves some null-suppressed ones empty, so that a record fits its block. */
+const MOST_FILLED_FIELDS = 100;
 const UNIQUE_BASE = 10_000_000;
 
 type Maker = (random: Random, isn: number) => Fields[string];
@@ -52,9 +56,11 @@ export class SampleValues {
 
   constructor({ fields }: Fdt) {
     let periodic = false;
-    for (const field of fields) {
+    const stride = Math.ceil(fields.length / MOST_FILLED_FIELDS);
+    for (const [index, field] of fields.entries()) {
       if (field.level === 1) periodic = field.options.includes('PE');
-      if (!field.format) continue;
+      const optional = field.options.includes('NU') && !field.options.includes('UQ');
+      if (!field.format || (optional && index % stride > 0)) continue;
       const scalar = scalarMaker(field);
       const multiple = field.options.includes('MU') && !field.options.includes('UQ');
       const single: Maker = multiple
@@ -83,20 +89,38 @@ export class SampleValues {
   }
 }
 
+function digitsOf(format: Field['format'], bytes: number): number {
+  if (format === 'P') return 2 * bytes - 1;
+  if (format === 'W') return bytes >> 1;
+  return format === 'A' || format === 'U' ? bytes : Math.floor(Math.log10(2) * (8 * bytes - 1));
+}
+
+/** How many records can be invented before a unique field runs out of values. */
+export function mostUniqueRecords({ fields }: Fdt): number {
+  const unique = fields.filter(({ options, length }) => options.includes('UQ') && length > 0);
+  return Math.min(...unique.map(({ format, length }) => 10 ** digitsOf(format, length) - 1));
+}
+
 function scalarMaker({ format, length, options, label }: Field): (random: Random, isn: number) => Scalar {
   const hint = label.toUpperCase();
   const isText = format === 'A' || format === 'W';
   const width = length || 60;
-  if (options.includes('UQ')) return (_, isn) => (isText ? String(UNIQUE_BASE + isn).slice(-width) : isn);
+  if (options.includes('UQ'))
+    return (_, isn) => (isText ? String(UNIQUE_BASE + isn).slice(-digitsOf(format, width)) : isn);
   if (isText) {
     if (format === 'A' && /(^|[- ])(ID|NO|NUMBER|CODE|PHONE)\b/.test(hint) && !/CURR/.test(hint)) {
       return (random) => String(UNIQUE_BASE + random.between(1, 99_999)).slice(-width);
     }
-    const vocabulary = format === 'W' ? WIDE_TEXT : (VOCABULARIES.find(([pattern]) => pattern.test(hint))?.[1] ?? TEXT);
-    const values = vocabulary.map((value) => value.slice(0, width).trimEnd());
+    const vocabulary =
+      format === 'W'
+        ? /LOCAL|REGION/.test(hint)
+          ? LOCAL_TEXT
+          : WIDE_TEXT
+        : (VOCABULARIES.find(([pattern]) => pattern.test(hint))?.[1] ?? TEXT);
+    const values = vocabulary.map((value) => value.slice(0, format === 'W' ? width >> 1 : width).trimEnd());
     return (random) => random.pick(values);
   }
-  const digits = format === 'U' ? width : format === 'P' ? 2 * width - 1 : Math.floor(Math.log10(2) * (8 * width - 1));
+  const digits = digitsOf(format, width);
   if (/DATE|BIRTH/.test(hint) && digits >= 8) {
     const [first, last] = /BIRTH/.test(hint) ? [1960, 2004] : [2015, 2025];
     return (random) => random.between(first, last) * 10_000 + random.between(1, 12) * 100 + random.between(1, 28);

@@ -13,15 +13,23 @@ export interface UnloadHeader {
   facode?: number;
   fwcode?: number;
   uwcode?: number;
+  /** ADACMP only: the records keep the ISNs that they had. */
+  withIsns?: boolean;
 }
 
-export function readUnload(step: Step, dd: string): { dataset: Dataset<UnloadHeader>; content: SequentialFile } {
+const WRITERS = { unload: 'ADAULD or ADACMP COMPRESS', decompressed: 'ADACMP DECOMPRESS' };
+
+export function readUnload(
+  step: Step,
+  dd: string,
+  kind: keyof typeof WRITERS = 'unload',
+): { dataset: Dataset<UnloadHeader>; content: SequentialFile } {
   const [dataset, second] = step.inputs<UnloadHeader>(dd);
   if (second) refuse('notSimulated', `Concatenated input in ${dd} is not simulated`);
-  if (dataset?.kind !== 'unload')
+  if (dataset?.kind !== kind)
     refuse(
       'wrongDatasetKind',
-      `${dd} must name the output of ADAULD or ADACMP${dataset ? `, and ${dataset.dsn} is of kind ${dataset.kind}` : ''}`,
+      `${dd} must name the output of ${WRITERS[kind]}${dataset ? `, and ${dataset.dsn} is of kind ${dataset.kind}` : ''}`,
     );
   if (!dataset.header.complete)
     refuse('wrongDatasetKind', `${dataset.dsn} is incomplete: the job that wrote it was interrupted`);

@@ -18,4 +18,8 @@ export const CARDS = {
   ownDialect: ['SIM-111', 'This exists in the simulator only.', 'Leave it out on z/OS.'],
   keywordIgnored: ['SIM-112', 'The parameter is real but not simulated, and cannot change the result.', 'None needed.'],
   parameterInComment: ['SIM-113', 'A blank ends the parameters of a card, so what follows it has no effect.', 'Remove the blanks if you meant it as a parameter.'],
+  inputMismatch: ['SIM-120', 'The ADACMP cards do not describe the input, so Adabas would misread it.', 'Make the definitions and parameters match how the input was written.'],
+  charactersLost: ['SIM-121', 'The target encoding lacks some characters of the data.', 'Keep the original unload, and choose an encoding that has them, such as 4095.'],
+  recordsRejected: ['SIM-122', 'Some input records do not fit the field definitions, and were left out.', 'Correct the records that the listing names.'],
+  noInputRecords: ['SIM-123', 'ADACMP had nothing to compress.', 'Give records in DDEBAND, or GENERATE=n to have some invented.'],
 } as const satisfies Entries;

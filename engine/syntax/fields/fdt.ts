@@ -1,5 +1,11 @@
 export type FieldFormat = 'A' | 'B' | 'F' | 'G' | 'P' | 'U' | 'W';
 
+export const LONGEST_VALUE: Record<FieldFormat, number> = { A: 253, W: 253, B: 126, P: 15, U: 29, F: 8, G: 8 };
+
+export function isFieldName(name: string): boolean {
+  return /^[A-Z][A-Z0-9]$/.test(name) && !/^E\d$/.test(name);
+}
+
 /** A field, or a group when it has no format. */
 export interface Field {
   level: number;

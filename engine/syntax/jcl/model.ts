@@ -30,8 +30,6 @@ export type DdPart = { card: Card; column?: number } & (
 export interface Dd {
   name: string;
   parts: DdPart[];
-  /** The SPACE parameter as written. It limits nothing; a site model reads sizes from it. */
-  space?: string;
 }
 
 export type Comparison = 'GT' | 'GE' | 'EQ' | 'NE' | 'LT' | 'LE';

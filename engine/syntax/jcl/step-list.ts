@@ -111,7 +111,7 @@ export class StepList {
       const context = { report: this.report, referent, temporaryName: () => `&&#${++this.temporaries}` };
       for (const [name, parts] of step.dds) {
         const resolved = parts.flatMap((part) => withDdname(part, step)).map((part) => toDdPart(part, context));
-        dds.set(name, { name, parts: resolved, space: parts[0]?.keywords.get('SPACE')?.value });
+        dds.set(name, { name, parts: resolved });
       }
       const { program, clauses, card } = step;
       const cond = parseCond(step.cond, this.report, findSteps);

@@ -1,11 +1,11 @@
 import type { Utility } from '../step.ts';
 import { compress } from './compress.ts';
+import { decompress } from './decompress.ts';
 
 export const ADACMP: Utility = {
   name: 'ADACMP',
   summary: 'Compresses and decompresses records.',
-  functions: [compress],
+  functions: [compress, decompress],
   defaultFunction: 'COMPRESS',
-  unsimulated: ['DECOMPRESS'],
   oneFunction: 'severalFunctions',
 };
