@@ -47,11 +47,14 @@ export function runAdarun(context: ProgramContext): ProgramEnd {
 }
 
 /** The step ends once the nucleus is up; the nucleus itself stays active in the site. */
-function runNucleus({ store, task, allocation, output }: ProgramContext, values: AdarunValues): ProgramEnd {
+function runNucleus({ store, task, submission, allocation, output }: ProgramContext, values: AdarunValues): ProgramEnd {
   const start = lastConsoleId(store);
   const refusal = refusalOf(() => store.write(() => startNucleus(store, task, values, allocation.dds)));
   for (const written of consoleSince(store, start)) output.add(written, 'notice');
-  if (!refusal) return { status: 'ended', code: 0 };
+  // A job that has restored single files needs a nucleus, and one that is up already will do.
+  const isUp = refusal?.key === 'nucleusActive' && submission.restored;
+  if (isUp) output.add(refusal, 'notice');
+  if (!refusal || isUp) return { status: 'ended', code: 0 };
   output.add(
     store.write(() => writeConsole(store, values.DBID ?? 1, refusal.key, `The nucleus did not start. ${refusal.text}`)),
     'error',

@@ -102,11 +102,8 @@ function fdtOf(call: CompressCall): Fdt {
 }
 
 /** Adabas would take the bytes as the cards describe them, and store nonsense. */
-function requireAsDescribed(
-  { values: { USERISN = false, UWCODE } }: CompressCall,
-  { header, count }: CompressInput,
-): void {
-  if (count > 0 && USERISN !== (header?.withIsns ?? false)) {
+function requireAsDescribed({ values: { USERISN, UWCODE } }: CompressCall, { header, count }: CompressInput): void {
+  if (count > 0 && Boolean(USERISN) !== Boolean(header?.withIsns)) {
     const text = USERISN ? 'no ISNs; decompress with ISN, or leave out USERISN' : 'ISNs; give USERISN';
     refuse('inputMismatch', `The input records hold ${text}`);
   }
