@@ -4,12 +4,13 @@ import { jobListing, readJob } from '../jobs/listing.ts';
 import { operate } from '../jobs/operator.ts';
 import { submitJobs, type RunOptions } from '../jobs/submit.ts';
 import { runWorkload } from '../jobs/workload-job.ts';
-import { Refusal } from '../messages/refusal.ts';
+import type { MessageKey } from '../messages/index.ts';
+import { Refusal, refusalOf } from '../messages/refusal.ts';
 import type { WorkRequest } from '../nucleus/workload.ts';
 import type { Store } from '../store/store.ts';
 import { resolveName } from '../system/catalog.ts';
 import { advanceClock } from '../system/clock.ts';
-import { writeText } from '../system/text-datasets.ts';
+import { readText, writeText } from '../system/text-datasets.ts';
 
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 24 * HOUR_MS;
@@ -46,8 +47,19 @@ export class Builder {
     if (stopped) throw new Refusal(stopped);
   }
 
+  /** Does something that is meant to fail, and for this reason. */
+  failsWith(key: MessageKey, action: () => void): void {
+    const refusal = refusalOf(action);
+    if (!refusal) throw new Error(`The scenario expected the refusal ${key}, and nothing was refused`);
+    if (refusal.key !== key) throw new Refusal(refusal);
+  }
+
   inject(fault: string, target?: string): void {
     injectFault(selectDatabase(this.store), fault, target);
+  }
+
+  get(dsn: string): string {
+    return readText(this.store, resolveName(this.store, dsn));
   }
 
   put(dsn: string, lines: string[]): void {

@@ -17,6 +17,7 @@ const PLAN: DatabasePlan = {
 /** What the DBA did, by day. */
 const MAINTENANCE: Partial<Record<number, (builder: Builder) => void>> = {
   3: (builder) => builder.run('ADADBS MODFCB FILE=11,DATAPFAC=20'),
+  5: (builder) => builder.run("ADADBS NEWFIELD FILE=20,FNDEF='01,PB,6,A,NU'"),
   9: (builder) => builder.run('ADAULD UNLOAD FILE=12'),
   11(builder) {
     builder.work({ transactions: 0, leaveOpen: 3 });
@@ -24,19 +25,29 @@ const MAINTENANCE: Partial<Record<number, (builder: Builder) => void>> = {
     builder.wait(HOUR_MS / 4);
     builder.operate('S ADANUC');
   },
+  12: (builder) => loadSampleFiles(builder, [{ file: 90, name: 'ORDERS-TRIAL', fdt: 'ORDERS', records: 60 }]),
+  15: (builder) => builder.run('ADADBS ALLOCATE FILE=11,DSSIZE=30B'),
+  16: (builder) => builder.run('ADADBS DELETE FILE=90'),
   17: (builder) => builder.run('ADADBS MODFCB FILE=1,ASSOPFAC=15,MAXDS=200B'),
-  22: (builder) => loadSampleFiles(builder, [{ file: 40, name: 'PRICE-LIST', fdt: 'PRICES', records: 150 }]),
+  18(builder) {
+    builder.work({ transactions: 0, leaveOpen: 2 });
+    builder.operate('HALT');
+    builder.wait(HOUR_MS / 2);
+    builder.operate('S ADANUC');
+  },
+  22: (builder) => loadSampleFiles(builder, [{ file: 40, name: 'PRICE-DRAFT', fdt: 'PRICES', records: 150 }]),
   23(builder) {
     builder.operate('ADAEND');
     builder.wait(HOUR_MS);
     builder.operate('S ADANUC');
   },
   24: (builder) => builder.run('ADADBS MODFCB FILE=40,PGMREFRESH=YES'),
+  25: (builder) => builder.run('ADADBS RENAME FILE=40,NAME=PRICE-LIST'),
 };
 
 export const demo: Scenario = {
   summary: 'A lived-in database with weekly online saves and a few weeks of history.',
-  historyMs: DAYS * DAY_MS + 3 * HOUR_MS,
+  historyMs: DAYS * DAY_MS + 2 * HOUR_MS,
   build(builder, { records = 1100 }) {
     defineDatabase(builder, PLAN);
     loadSampleFiles(builder, [

@@ -1,7 +1,10 @@
 import type { Scenario } from './builder.ts';
 import { demo } from './demo.ts';
+import { DRILL_SCENARIOS } from './drills/index.ts';
 import { cluster, lab } from './lab.ts';
 
-export const SCENARIOS = { demo, lab, cluster } satisfies Record<string, Scenario>;
+export { DRILL_NAMES, type DrillName } from './drills/index.ts';
+
+export const SCENARIOS = { demo, lab, cluster, ...DRILL_SCENARIOS } satisfies Record<string, Scenario>;
 
 export type ScenarioName = keyof typeof SCENARIOS;

@@ -28,6 +28,8 @@ export interface SampleFile {
   /** Further ADALOD parameters. */
   load?: string;
   maxIsn?: number;
+  /** DSSIZE in blocks; by default, room to grow. */
+  dataBlocks?: number;
 }
 
 const RECORDS_PER_BLOCK = 20;
@@ -39,6 +41,7 @@ export function sampleFileCards({
   records,
   load,
   maxIsn = Math.max(2 * records, 2000),
+  dataBlocks = Math.ceil(records / RECORDS_PER_BLOCK) + 40,
 }: SampleFile): string[] {
   const definitions = SAMPLE_FDTS[fdt]
     .map((field) => field.split(' '))
@@ -47,7 +50,7 @@ export function sampleFileCards({
     `ADACMP COMPRESS FILE=${file},GENERATE=${records}`,
     ...definitions,
     `ADALOD LOAD FILE=${file},NAME=${name},MAXISN=${maxIsn}`,
-    `ADALOD DSSIZE=${Math.ceil(records / RECORDS_PER_BLOCK) + 40}B,SORTSIZE=5,TEMPSIZE=5`,
+    `ADALOD DSSIZE=${dataBlocks}B,SORTSIZE=5,TEMPSIZE=5`,
     ...(load ? [`ADALOD ${load}`] : []),
   ];
 }

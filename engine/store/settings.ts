@@ -1,5 +1,15 @@
 import type { Store } from './store.ts';
 
+/** What a drill's site remembers of the moment when it was handed over. */
+export interface Handover {
+  /** The last PLOG record written before the handover. */
+  seq: number;
+  /** The last PLOG record before the first save. */
+  protectedFrom: number;
+  /** The committed records that must not be lost: a short hash of each, by file number and ISN. */
+  records: Record<string, Record<string, string>>;
+}
+
 interface Settings {
   scenario: string;
   seed: number;
@@ -9,6 +19,7 @@ interface Settings {
   /** Faults that wait for their moment, such as `rlog-miss plcopy`. */
   armedFaults: string[];
   exitOff: boolean;
+  drill: Handover;
 }
 
 export function readSetting<Key extends keyof Settings>(store: Store, key: Key): Settings[Key] | undefined {

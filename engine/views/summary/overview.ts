@@ -1,13 +1,16 @@
+import { allFcbs } from '../../database/fcb.ts';
+import type { Db } from '../../database/installation.ts';
 import { jobSummaries, type JobSummary } from '../../jobs/listing.ts';
 import { generationBlocks, RLOG_CONTROL_BLOCKS } from '../../logs/rlog-writer.ts';
 import { preparedRlog, rlogGenerations } from '../../logs/rlog.ts';
-import { activeNuclei } from '../../nucleus/nucleus.ts';
+import { activeNuclei, type Nucleus } from '../../nucleus/nucleus.ts';
 import { usersOf } from '../../nucleus/users.ts';
 import { databaseView } from '../database/database.ts';
-import { pptView } from '../nucleus/ppt.ts';
+import { pptView, type PptBlockView } from '../nucleus/ppt.ts';
 import type { ViewRequest } from '../request.ts';
 
 const RECENT_JOBS = 6;
+const LOCKS_NAMED = 5;
 
 /** Something that can run out. */
 export interface Resource {
@@ -23,6 +26,8 @@ export interface OverviewView {
   records: number;
   /** The current session; null while no nucleus is active. */
   session: { plogNumber: number; startedAt: number; transactions: number; openTransactions: number } | null;
+  /** What keeps users from working as usual, though a nucleus is active. */
+  hindrances: string[];
   generation: { number: number; status: string; startedAt: number } | null;
   resources: Resource[];
   jobs: JobSummary[];
@@ -38,7 +43,8 @@ export function overviewView(request: ViewRequest): OverviewView {
     const total = database[space].at(-1)?.to ?? 0;
     return { name: space.toUpperCase(), used: total - database.freeBlocks[space], total, unit: 'blocks' };
   });
-  const logs = pptView(request).blocks.map(({ nucid, entries }): Resource => {
+  const { blocks } = pptView(request);
+  const logs = blocks.map(({ nucid, entries }): Resource => {
     const plogs = entries.filter(({ kind }) => kind === 'PLOG');
     return {
       name: nucid ? `PLOGs of ${nucid}` : 'PLOGs',
@@ -64,6 +70,9 @@ export function overviewView(request: ViewRequest): OverviewView {
           openTransactions: usersOf(db).length,
         }
       : null,
+    hindrances: first
+      ? [...nuclei.flatMap((nucleus) => nucleusHindrances(nucleus, blocks)), ...fileHindrances(db, spaces)]
+      : [],
     generation: current ? { number: current.number, status: current.status, startedAt: current.startedAt } : null,
     resources: [
       ...spaces,
@@ -72,4 +81,27 @@ export function overviewView(request: ViewRequest): OverviewView {
     ].filter(({ total }) => total > 0),
     jobs: jobSummaries(store, 0, RECENT_JOBS),
   };
+}
+
+function nucleusHindrances({ nucid, parameters, plog }: Nucleus, blocks: PptBlockView[]): string[] {
+  const who = nucid ? `Nucleus ${nucid}` : 'The nucleus';
+  const plogs = blocks.find((block) => block.nucid === nucid)?.entries.filter(({ kind }) => kind === 'PLOG') ?? [];
+  const stalled = plog?.ring && plogs.every(({ state, lost }) => lost || state !== 'active');
+  return [
+    stalled && `${who} has no PLOG left to write, so updates wait.`,
+    !plog && `${who} is writing no PLOG, so its updates cannot be recovered.`,
+    parameters.UTIONLY === 'YES' && `${who} admits utilities only.`,
+    parameters.READONLY === 'YES' && `${who} is read-only.`,
+  ].filter((text) => typeof text === 'string');
+}
+
+function fileHindrances(db: Db, spaces: Resource[]): string[] {
+  const locked = allFcbs(db).flatMap(({ number, locks }) => (locks.length > 0 ? [number] : []));
+  const named = locked.slice(0, LOCKS_NAMED).join(', ') + (locked.length > LOCKS_NAMED ? ' and more' : '');
+  return [
+    ...spaces
+      .filter(({ used, total }) => used === total)
+      .map(({ name }) => `${name} has no free block, so a file that must grow gets response 77.`),
+    ...(locked.length > 0 ? [locked.length > 1 ? `Files ${named} are locked.` : `File ${named} is locked.`] : []),
+  ];
 }

@@ -1,12 +1,16 @@
 import { allDatabases, installationOf } from '../../database/installation.ts';
 import { activeNuclei, pendingAutorestarts } from '../../nucleus/nucleus.ts';
 import { checkRecoverability, type Verdict } from '../recovery/verdict/index.ts';
+import type { DrillName } from '../../scenarios/drills/index.ts';
 import { readSetting } from '../../store/settings.ts';
 import type { ViewRequest } from '../request.ts';
+import { currentDrill } from './drill.ts';
 
 /** What the header of every screen shows. */
 export interface StatusView {
   scenario: string;
+  /** The drill that the site is for, if any. */
+  drill: DrillName | null;
   databases: { dbid: number; name: string }[];
   dbid: number;
   name: string;
@@ -25,6 +29,7 @@ export function statusView({ db, store }: ViewRequest): StatusView {
     name,
     prefix,
     scenario: readSetting(store, 'scenario') ?? '',
+    drill: currentDrill(store),
     databases: allDatabases(store)
       .map(installationOf)
       .map((other) => ({ dbid: other.dbid, name: other.name })),

@@ -1,0 +1,103 @@
+import { interruptDeadJobs } from './jobs/initiator.ts';
+import { refuse } from './messages/refusal.ts';
+import { SCENARIOS, type ScenarioName } from './scenarios/index.ts';
+import { openSite, type Site } from './site.ts';
+import { readSetting } from './store/settings.ts';
+import { sqliteCode } from './store/sqlite.ts';
+import { waitForOtherProcess, type Store } from './store/store.ts';
+import { jobLabel } from './system/spool.ts';
+
+/** Long enough for a process whose job has just ended to read its output, or to queue the next job of its input. */
+const SETTLE_MS = 60;
+const LOOKS = 25;
+
+export interface Recipe {
+  scenario: ScenarioName;
+  seed: number;
+  records?: number;
+}
+
+/** How to build the site again, if a ready-made scenario built it. */
+export function recipeOf({ store }: Site): Recipe | undefined {
+  const scenario = readSetting(store, 'scenario') ?? '';
+  if (!Object.hasOwn(SCENARIOS, scenario)) return undefined;
+  return {
+    scenario: scenario as ScenarioName,
+    seed: readSetting(store, 'seed') ?? 1,
+    records: readSetting(store, 'records'),
+  };
+}
+
+/** When the site's first job was submitted. Its copies share this, and a site built later under its name does not. */
+export function birthOf({ store }: Site): number {
+  return store.value<number>('SELECT submitted_at FROM job ORDER BY id LIMIT 1') ?? 0;
+}
+
+/** Writes a copy that stands alone: a job that was running in the original is marked interrupted in the copy. */
+export function writeCopy(site: Site, path: string): void {
+  site.copyTo(path);
+  openSite(path).close();
+}
+
+/**
+ * Runs `change` under the write lock, once no job is queued or running in any process. A job keeps part of its state
+ * in memory between slices, and would write that into whatever had replaced the site.
+ */
+export function whenNoJobs({ store }: Site, change: () => void): void {
+  let lastJobWhenIdle: number | undefined;
+  for (let look = 1; ; look++) {
+    const done = store.write(() => {
+      interruptDeadJobs(store);
+      const lastJob = store.value<number>('SELECT max(id) FROM job') ?? 0;
+      const busy = store.value<number>("SELECT min(id) FROM job WHERE ended_at IS NULL AND origin <> 'exit'");
+      const settled = busy === undefined && lastJob === lastJobWhenIdle;
+      if (!settled && look >= LOOKS)
+        refuse('siteBusy', `${jobLabel(busy ?? lastJob)} is using the site, so nothing was changed`);
+      lastJobWhenIdle = busy === undefined ? lastJob : undefined;
+      if (settled) change();
+      return settled;
+    });
+    if (done) return;
+    waitForOtherProcess(SETTLE_MS);
+  }
+}
+
+/**
+ * Gives the site the content of another site file. It is one transaction on the live file, so every connection to it
+ * stays valid and sees all of the old content or all of the new.
+ */
+export function replaceContent(site: Site, sourcePath: string): void {
+  const { store } = site;
+  // Refuses what is not a site, and brings an older one up to this format.
+  openSite(sourcePath).close();
+  store.run('ATTACH ? AS source', sourcePath);
+  try {
+    whenNoJobs(site, () => copyTables(store));
+  } finally {
+    store.run('DETACH source');
+  }
+  releaseFreePages(store);
+}
+
+function copyTables(store: Store): void {
+  // The revision stays the site's own and moves on, since caches are keyed by it. Filling the other tables alters
+  // sqlite_sequence, so that comes last.
+  const tables = store.column<string>(
+    "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name <> 'revision' ORDER BY name = 'sqlite_sequence'",
+  );
+  for (const table of tables) {
+    store.run(`DELETE FROM main."${table}"`);
+    store.run(`INSERT INTO main."${table}" SELECT * FROM source."${table}"`);
+  }
+}
+
+/** Shrinks a file that is mostly empty, unless another process is busy with it. */
+function releaseFreePages({ connection }: Store): void {
+  const pages = (pragma: string): number => connection.pragma(pragma, { simple: true }) as number;
+  try {
+    if (pages('freelist_count') > pages('page_count') / 4) connection.exec('VACUUM');
+    connection.pragma('wal_checkpoint(TRUNCATE)');
+  } catch (error) {
+    if (!sqliteCode(error)?.startsWith('SQLITE_BUSY')) throw error;
+  }
+}
