@@ -42,3 +42,8 @@ export function deleteCheckpointsBefore({ store, id }: Db, time: number): number
 export function countCheckpoints({ store, id }: Db): number {
   return store.value<number>('SELECT count(*) FROM checkpoint WHERE db = ?', id) ?? 0;
 }
+
+/** Oldest first. */
+export function allCheckpoints({ store, id }: Db): Checkpoint[] {
+  return store.documents<Checkpoint>('SELECT entry FROM checkpoint WHERE db = ? ORDER BY at, id', id);
+}

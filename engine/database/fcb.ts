@@ -48,6 +48,8 @@ export interface Fcb {
   coupled: { file: number; descriptor: string }[];
   /** Set on each part of an expanded file, which keeps to its own range of ISNs. */
   expanded: { anchor: number; maxIsn: number } | null;
+  /** The MAXISN of any other file that was loaded with NOACEXTENSION. */
+  fixedMaxIsn?: number;
   extents: Extent[];
   /** Data Storage blocks in use. Records name their block by its place in the file, from 0, so extents can move. */
   dataBlocks: number;

@@ -15,8 +15,8 @@ export function blockSizeAt(gcb: Gcb, type: ExtentType, rabn: number): number {
   return geometry(deviceAt(gcb, spaceOf(type), rabn), type === 'DS' ? 'DATA' : 'ASSO').blockSize;
 }
 
-export function isnLimit({ isnSize, expanded }: Pick<Fcb, 'isnSize' | 'expanded'>): number {
-  return expanded?.maxIsn ?? (isnSize === 3 ? 16_777_215 : 4_294_967_294);
+export function isnLimit({ isnSize, expanded, fixedMaxIsn }: Fcb): number {
+  return expanded?.maxIsn ?? fixedMaxIsn ?? (isnSize === 3 ? 16_777_215 : 4_294_967_294);
 }
 
 export function addressesPerBlock(gcb: Gcb, rabn = 1): number {

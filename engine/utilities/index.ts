@@ -2,9 +2,11 @@ import { ADACMP } from './adacmp/index.ts';
 import { ADADBS } from './adadbs/index.ts';
 import { ADADEF } from './adadef/index.ts';
 import { ADAFRM } from './adafrm/index.ts';
+import { ADAICK } from './adaick/index.ts';
 import { ADAINV } from './adainv/index.ts';
 import { ADALOD } from './adalod/index.ts';
 import { ADARAI } from './adarai/index.ts';
+import { ADAREP } from './adarep/index.ts';
 import { ADARES } from './adares/index.ts';
 import { ADASAV } from './adasav/index.ts';
 import { ADASCR } from './adascr/index.ts';
@@ -16,9 +18,11 @@ export const UTILITIES: readonly Utility[] = [
   ADADBS,
   ADADEF,
   ADAFRM,
+  ADAICK,
   ADAINV,
   ADALOD,
   ADARAI,
+  ADAREP,
   ADARES,
   ADASAV,
   ADASCR,

@@ -1,4 +1,4 @@
-import { YES_NO } from '../nucleus/adarun.ts';
+import { deviceParameter, YES_NO } from '../nucleus/adarun.ts';
 import type { Parameter, Parameters } from '../syntax/cards/declaration.ts';
 
 export const HIGHEST_FILE = 65_535;
@@ -43,6 +43,22 @@ export const PASSWORD = {
   secret: true,
   help: 'The password of a protected file.',
 } as const satisfies Parameter;
+
+/** Sorting happens in memory here, so no sort or temporary data set is opened. */
+export const SORT_PARAMETERS = {
+  SORTSIZE: sizeParameter('The sort area, which the simulator does not need.'),
+  TEMPSIZE: sizeParameter('The temporary area, which the simulator does not need.'),
+  SORTDEV: { ...deviceParameter('The device type of the sort area.'), unsimulated: 'ignored' },
+  TEMPDEV: { ...deviceParameter('The device type of the temporary area.'), unsimulated: 'ignored' },
+  LWP: ignoredParameter('text', 'The size of the work pool.'),
+} as const satisfies Parameters;
+
+/** Real keywords, separated by blanks, that are refused or ignored alike. */
+export function unsimulatedKeywords(how: 'refused' | 'ignored', kind: Parameter['kind'], keywords: string): object {
+  const help =
+    how === 'refused' ? 'A real keyword that would change the result.' : 'A real keyword with no effect here.';
+  return Object.fromEntries(keywords.split(' ').map((keyword) => [keyword, { kind, unsimulated: how, help }]));
+}
 
 const padding = (help: string) => ({ kind: 'number', min: 1, max: 90, error: 'padding', help }) as const;
 const extentLimit = (help: string) => ({ kind: 'blocks', min: 0, max: 65_535, fallback: 'no limit', help }) as const;

@@ -38,9 +38,9 @@ export const resetdib = defineFunction({
     JOBNAME: { kind: 'text', min: 1, max: 8, help: 'The job that made the entry.' },
     IDENT: { kind: 'number', min: 1, help: 'The number of the entry, as DDIB shows it.' },
   },
+  atLeastOne: [['JOBNAME', 'IDENT']],
   run(call) {
     const { JOBNAME, IDENT } = call.values;
-    if (!JOBNAME && !IDENT) refuse('missingParameter', 'ADADBS RESETDIB needs JOBNAME or IDENT');
     const db = reachDib(call);
     const found = dibEntries(db).filter(({ id, jobName }) => (JOBNAME ?? jobName) === jobName && (IDENT ?? id) === id);
     if (found.length === 0) refuse('noDibEntry', `The DIB has no entry with ${call.items.join(',')}`);

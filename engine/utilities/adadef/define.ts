@@ -1,34 +1,25 @@
+import { requireEncoding } from '../../database/encoding-keys.ts';
 import { DEFAULT_FACODE, UNICODE } from '../../database/encodings.ts';
 import { rebuildFreeSpace } from '../../database/free-space.ts';
 import { reservedBlocks, writeGcb, type DatasetShape, type Gcb } from '../../database/gcb.ts';
 import { patchInstallation } from '../../database/installation.ts';
 import { claimDataset, requireDd } from '../../database/layout.ts';
 import { createFile } from '../../database/new-file.ts';
+import { SYSTEM_FDTS } from '../../database/system-files.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { DEFAULT_DEVICE, deviceParameter } from '../../nucleus/adarun.ts';
 import { activeDatabase } from '../../nucleus/nucleus.ts';
 import type { Size } from '../../syntax/cards/declaration.ts';
-import type { Fdt } from '../../syntax/fields/fdt.ts';
 import type { Dataset } from '../../system/catalog.ts';
 import { now } from '../../system/clock.ts';
 import { blocksOf, usableBlocks, type Component } from '../../system/devices.ts';
 import { requireFormatted, type FormattedHeader } from '../../system/formatted-datasets.ts';
 import { restrictGeneration } from '../../logs/rlog-writer.ts';
-import { fileParameter, nameParameter, sizeParameter, yesNoParameter } from '../parameters.ts';
+import { fileParameter, nameParameter, sizeParameter, unsimulatedKeywords, yesNoParameter } from '../parameters.ts';
 import { defineFunction, type Step } from '../step.ts';
 import { checkTarget, takeTarget } from '../target-database.ts';
 
 const SMALLEST_WORK = 300;
-const CHECKPOINT_FDT: Fdt = {
-  fields: [
-    { level: 1, name: 'CN', length: 4, format: 'A', options: ['DE'], label: 'CHECKPOINT-NAME' },
-    { level: 1, name: 'CT', length: 8, format: 'B', options: [], label: 'TIME' },
-    { level: 1, name: 'PN', length: 4, format: 'B', options: [], label: 'PLOG-NUMBER' },
-    { level: 1, name: 'PB', length: 4, format: 'B', options: [], label: 'PLOG-BLOCK' },
-    { level: 1, name: 'JN', length: 8, format: 'A', options: [], label: 'JOB-NAME' },
-  ],
-  specials: [],
-};
 
 /** The step's first data set of a component, which must be formatted to at least `size`. */
 export function sizedDataset(
@@ -52,6 +43,9 @@ export function sizedDataset(
   return [dataset, { device, blocks }];
 }
 
+const encodingParameter = (help: string, fallback: number) =>
+  ({ kind: 'number', min: 1, max: 4095, fallback: String(fallback), help: `${help} It switches UES on.` }) as const;
+
 export const define = defineFunction({
   name: 'DEFINE',
   summary: 'Defines a database and its checkpoint file on formatted data sets.',
@@ -74,6 +68,9 @@ export const define = defineFunction({
     MAXFILES: { kind: 'number', min: 3, max: 5000, fallback: '255', help: 'The highest file number.' },
     RABNSIZE: { kind: 'number', choices: ['3', '4'], fallback: '3', help: 'The bytes in a RABN.' },
     UES: yesNoParameter('Universal encoding support.', 'NO'),
+    FACODE: encodingParameter('The alphanumeric encoding that new files start with.', DEFAULT_FACODE),
+    FWCODE: encodingParameter('The stored encoding of their wide fields.', UNICODE),
+    UWCODE: encodingParameter('The encoding in which users see wide fields.', UNICODE),
     OVERWRITE: { kind: 'flag', help: 'Replace the database that the data sets hold.' },
     FILE: { ...fileParameter('The checkpoint file.'), error: 'defineNoCheckpointFile' },
     CHECKPOINT: {
@@ -87,6 +84,8 @@ export const define = defineFunction({
     DSSIZE: sizeParameter('Its Data Storage.'),
     NISIZE: sizeParameter('Its normal index.'),
     UISIZE: sizeParameter('Its upper index.'),
+    ...unsimulatedKeywords('ignored', 'text', 'ASSOPFAC DATAPFAC DSDEV DSREUSE ISNSIZE MAXDS MAXNI MAXUI UACODE'),
+    ...unsimulatedKeywords('refused', 'text', 'ACRABN DSRABN NIRABN UIRABN REPTOR'),
   },
   run(call) {
     const { store, values, adarun } = call;
@@ -101,10 +100,10 @@ export const define = defineFunction({
       createdAt: now(store),
       maxfiles: values.MAXFILES ?? 255,
       rabnsize: values.RABNSIZE ?? 3,
-      ues: values.UES === 'YES',
-      facode: DEFAULT_FACODE,
-      fwcode: UNICODE,
-      uwcode: UNICODE,
+      ues: values.UES === 'YES' || (values.FACODE ?? values.FWCODE ?? values.UWCODE) !== undefined,
+      facode: requireEncoding('FACODE', values.FACODE ?? DEFAULT_FACODE).key,
+      fwcode: requireEncoding('FWCODE', values.FWCODE ?? UNICODE).key,
+      uwcode: requireEncoding('UWCODE', values.UWCODE ?? UNICODE).key,
       checkpointFile: values.FILE,
       asso: [asso],
       data: [data],
@@ -129,7 +128,10 @@ export const define = defineFunction({
       upperIndexBlocks: values.UISIZE && blocksOf(values.UISIZE, asso.device, 'ASSO'),
       expectedRecords: 0,
     };
-    createFile(db, values.FILE, CHECKPOINT_FDT, sizes, { name: values.NAME ?? 'CHECKPOINT', system: 'checkpoint' });
+    createFile(db, values.FILE, SYSTEM_FDTS.checkpoint, sizes, {
+      name: values.NAME ?? 'CHECKPOINT',
+      system: 'checkpoint',
+    });
     patchInstallation(db, { condition: 'sound' });
     restrictGeneration(db, call.task.jobName, 'the database was defined anew');
     call.print(

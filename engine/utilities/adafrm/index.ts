@@ -1,4 +1,5 @@
 import { requireDd } from '../../database/layout.ts';
+import { awaitsCopy, type LogDataset } from '../../logs/log-datasets.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { DEFAULT_DEVICE, deviceParameter } from '../../nucleus/adarun.ts';
 import { loseContent } from '../../nucleus/dataset-loss.ts';
@@ -9,6 +10,7 @@ import { usableBlocks, type Component } from '../../system/devices.ts';
 import { isFormattedKind, kindOf, type FormattedHeader } from '../../system/formatted-datasets.ts';
 import { sizeParameter } from '../parameters.ts';
 import { defineFunction, type Utility, type UtilityFunction } from '../step.ts';
+import { formatExtension, spaceOfComponent } from './extension.ts';
 
 const MOST_DATASETS: Record<Component, number> = {
   ASSO: 5,
@@ -37,14 +39,23 @@ function formatFunction(component: Component): UtilityFunction {
         fallback: '1',
         help: `The n of DD${component}Rn.`,
       },
+      ...(spaceOfComponent(component) && {
+        FROMRABN: {
+          kind: 'text',
+          help: 'Format only new space at the end, from this RABN or from NEXT. The content stays.',
+        },
+      }),
     },
     bareDds({ dds, prefix }, { NUMBER = 1 }) {
       const dd = `DD${component}R${NUMBER}`;
       return ddStatement(dd, dds[dd] ?? `${prefix}.${component}R${NUMBER}`, '(MOD,CATLG)');
     },
-    run({ store, dds, adarun, values, print }) {
+    run(call) {
+      const { store, dds, adarun, values, print, report } = call;
       const { SIZE, NUMBER: number = 1, DEVICE: device = adarun.DEVICE ?? DEFAULT_DEVICE } = values;
       const dsn = requireDd(dds, `DD${component}R${number}`);
+      const extension = { component, dsn, number, size: SIZE, device: values.DEVICE, fromRabn: values.FROMRABN };
+      if (formatExtension(call, extension)) return;
       const blocks = usableBlocks(SIZE, device, component, number);
       if (component.endsWith('LOG') && blocks > MOST_LOG_BLOCKS)
         refuse('badValue', `A ${component} holds at most ${MOST_LOG_BLOCKS} blocks, not ${blocks}`);
@@ -53,6 +64,8 @@ function formatFunction(component: Component): UtilityFunction {
         refuse('wrongDatasetKind', `${dsn} is of kind ${old.kind} and cannot be formatted`);
       if (old?.header.formatted && nucleusUsing(store, dsn))
         refuse('datasetInUse', `${dsn} is open in an active nucleus`);
+      if (old?.kind === 'plog' && awaitsCopy(old as LogDataset))
+        report('logErased', `${dsn} held a PLOG that had not been copied`);
       if (old) loseContent(store, old);
       rewriteDataset<FormattedHeader>(store, dsn, kindOf(component), { formatted: true, device, blocks, number });
       print(`${dsn} formatted as ${component}: ${blocks} blocks on ${device}`);

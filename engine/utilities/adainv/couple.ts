@@ -1,9 +1,9 @@
 import { applyChange } from '../../database/changes.ts';
 import { readFdt } from '../../database/fcb.ts';
 import { refuse } from '../../messages/refusal.ts';
-import { openDatabase, openFile, requireNoUsers, requireUpdatable, requireUserFile } from '../access.ts';
+import { openFile, openForUpdate, requireNoUsers, requireUserFile } from '../access.ts';
 import { recordRun } from '../logging.ts';
-import { fileListParameter, PASSWORD, sizeParameter } from '../parameters.ts';
+import { fileListParameter, ignoredParameter, PASSWORD, SORT_PARAMETERS } from '../parameters.ts';
 import { defineFunction } from '../step.ts';
 
 export const couple = defineFunction({
@@ -12,8 +12,8 @@ export const couple = defineFunction({
   parameters: {
     FILES: { ...fileListParameter('The two files.'), required: true },
     DESCRIPTOR: { kind: 'text', required: true, help: "One descriptor of each file, as in 'AA,AC'." },
-    SORTSIZE: sizeParameter('The sort area, which the simulator does not need.'),
-    TEMPSIZE: sizeParameter('The temporary area, which the simulator does not need.'),
+    ...SORT_PARAMETERS,
+    LPB: ignoredParameter('text', 'The size of the prefetch buffer.'),
     PASSWORD,
   },
   run(call) {
@@ -22,7 +22,7 @@ export const couple = defineFunction({
       .split(',')
       .map((name) => name.trim());
     if (files.length !== 2 || names.length !== 2) refuse('badValue', 'COUPLE takes two files and two descriptors');
-    const db = requireUpdatable(call, openDatabase(call));
+    const db = openForUpdate(call);
     const shapes = files.map((file, index) => {
       const [descriptor, other] = [names[index] as string, files[1 - index] as number];
       const { coupled, expanded } = requireUserFile(openFile(call, db, file, password));

@@ -1,0 +1,89 @@
+import { applyChange } from '../../database/changes.ts';
+import { readFdt, type Fcb } from '../../database/fcb.ts';
+import { indexBlocksPerRecord } from '../../database/file-space.ts';
+import { readGcb } from '../../database/gcb.ts';
+import type { Db } from '../../database/installation.ts';
+import { OpenFiles } from '../../database/open-file.ts';
+import type { Fields } from '../../database/record-format.ts';
+import { allRecords } from '../../database/records.ts';
+import { refuse } from '../../messages/refusal.ts';
+import type { Fdt, Field } from '../../syntax/fields/fdt.ts';
+import { openFile, openForUpdate, requireNoUsers, requireUserFile } from '../access.ts';
+import { definedFdt } from '../field-definitions.ts';
+import { recordRun } from '../logging.ts';
+import { fileParameter, ignoredParameter, PASSWORD, SORT_PARAMETERS, unsimulatedKeywords } from '../parameters.ts';
+import { Pace } from '../slices.ts';
+import { defineFunction, type Step } from '../step.ts';
+
+function invertedField({ fields }: Fdt, file: number, text: string): Field {
+  const [name, ...options] = text
+    .toUpperCase()
+    .split(',')
+    .map((part) => part.trim());
+  const field =
+    fields.find((each) => each.name === name) ?? refuse('noSuchDescriptor', `File ${file} has no field ${name}`);
+  if (!['', 'UQ', 'UQ,XI'].includes(options.join())) refuse('badValue', `FIELD takes a name, then UQ or UQ,XI`);
+  if (field.options.includes('DE')) refuse('noSuchDescriptor', `${name} is already a descriptor of file ${file}`);
+  if (!field.format || field.options.some((option) => option === 'LA' || option === 'LB'))
+    refuse('noSuchDescriptor', `${name} is a ${field.format ? 'long field' : 'group'} and cannot be a descriptor`);
+  return { ...field, options: [...field.options, 'DE', ...options] };
+}
+
+function requireUnique({ task }: Step, db: Db, { number, records }: Fcb, { name, options }: Field): void {
+  const owners = new Map<string | number, number>();
+  const suppressesNulls = options.includes('NU') || options.includes('NC');
+  const pace = new Pace(task, 'Records read', records);
+  for (const { isn, data } of allRecords(db, number)) {
+    for (const value of [(JSON.parse(data) as Fields)[name] ?? ''].flat(2)) {
+      if (!value && suppressesNulls) continue;
+      const owner = owners.get(value) ?? isn;
+      if (owner !== isn)
+        refuse('duplicateValue', `Response 198: ISNs ${owner} and ${isn} have the same value in ${name}`);
+      owners.set(value, isn);
+    }
+    pace.advance();
+  }
+}
+
+export const invert = defineFunction({
+  name: 'INVERT',
+  summary: 'Makes fields descriptors, and builds their inverted lists.',
+  parameters: {
+    FILE: fileParameter('The file.'),
+    FIELD: { kind: 'texts', help: "A field to invert, as in 'AC' or 'AC,UQ'; one for each field." },
+    SUBDE: { kind: 'texts', help: "A subdescriptor, as in 'S1=AA(1,4)'." },
+    SUPDE: { kind: 'texts', help: "A superdescriptor, as in 'S2=AA(1,4),AB(1,2)'." },
+    PHONDE: { kind: 'texts', help: "A phonetic descriptor, as in 'PH(AE)'." },
+    ...SORT_PARAMETERS,
+    LPB: ignoredParameter('text', 'The size of the prefetch buffer.'),
+    PASSWORD,
+    ...unsimulatedKeywords('refused', 'texts', 'CODE COLDE HYPDE'),
+  },
+  atLeastOne: [['FIELD', 'SUBDE', 'SUPDE', 'PHONDE', 'COLDE', 'HYPDE']],
+  run(call) {
+    const { FILE: file, FIELD = [], PASSWORD: password } = call.values;
+    const db = openForUpdate(call);
+    const fcb = requireUserFile(openFile(call, db, file, password));
+    requireNoUsers(db, file);
+    const old = readFdt(db, file);
+    const fdt = definedFdt(call.written, old);
+    const specials = fdt.specials.slice(old.specials.length);
+    if (fcb.records > 0 && specials.some(({ definition }) => /,UQ[,=]/.test(definition)))
+      refuse('notSimulated', 'Checking that a special descriptor is unique (UQ) is not simulated');
+    const names = FIELD.map((text) => {
+      const field = invertedField(fdt, file, text);
+      if (field.options.includes('UQ')) requireUnique(call, db, fcb, field);
+      fdt.fields = fdt.fields.map((other) => (other.name === field.name ? field : other));
+      return field.name;
+    });
+    const gcb = readGcb(db);
+    const indexBlocks =
+      fcb.indexBlocks + fcb.records * (indexBlocksPerRecord(gcb, fcb, fdt) - indexBlocksPerRecord(gcb, fcb, old));
+    const files = new OpenFiles(db);
+    files.open(file).makeIndexRoom(indexBlocks);
+    files.close();
+    applyChange(db, { type: 'file', file, patch: { indexBlocks }, fdt });
+    const summary = `File ${file}: descriptor ${[...names, ...specials.map(({ name }) => name)].join(', ')} created`;
+    recordRun(call, db, { summary, replay: 'rerun', files: [file] });
+  },
+});
