@@ -41,12 +41,13 @@ export const newfield = defineFunction({
   summary: "Appends fields to a file's FDT. Stored records have no value for them.",
   parameters: {
     FILE: serviceFile('The file.'),
-    FNDEF: { kind: 'texts', required: true, help: "A field definition, such as '01,XA,10,A,NU'; one for each field." },
+    FNDEF: { kind: 'texts', help: "A field definition, such as '01,XA,10,A,NU'; one for each field." },
     SUBFN: { kind: 'texts', help: "A subfield, such as 'XB=AA(1,4)'." },
     SUPFN: { kind: 'texts', help: "A superfield, such as 'XC=AA(1,4),AB(1,2)'." },
     PASSWORD,
     INPARALLEL,
   },
+  atLeastOne: [['FNDEF', 'SUBFN', 'SUPFN']],
   run(call) {
     const target = userFileToChange(call, call.values);
     const old = readFdt(target.db, target.fcb.number);

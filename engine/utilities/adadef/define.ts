@@ -86,6 +86,7 @@ export const define = defineFunction({
     UISIZE: sizeParameter('Its upper index.'),
     ...unsimulatedKeywords('ignored', 'text', 'ASSOPFAC DATAPFAC DSDEV DSREUSE ISNSIZE MAXDS MAXNI MAXUI UACODE'),
     ...unsimulatedKeywords('refused', 'text', 'ACRABN DSRABN NIRABN UIRABN REPTOR'),
+    ...unsimulatedKeywords('refused', 'flag', 'SECURITY SYSFILE TRIGGER'),
   },
   run(call) {
     const { store, values, adarun } = call;
