@@ -189,7 +189,7 @@ describe('a cluster', () => {
   test('each nucleus has its own PPT block, WORK and logs, and their updates recover together', () => {
     const site = testSite('cluster');
     const names = site.view('ppt').blocks.flatMap(({ entries }) => entries.map(({ dsn }) => dsn));
-    expect(new Set(names).size).toBe(14);
+    expect([site.view('ppt').blocks.map(({ nucid }) => nucid), new Set(names).size]).toEqual([[1, 65_590], 14]);
     site.commit(100);
     const { members } = site.view('cluster');
     expect(members.map(({ nucid }) => nucid)).toEqual([1, 65_590]);
@@ -216,7 +216,7 @@ describe('a cluster', () => {
     ['NUCID=1', /already active/],
     ['PLOGRQ=NO', /already active/],
     ['CLUSTER=LOCAL,NUCID=65590,PLOGRQ=NO', /cannot join without a PLOG/],
-    [`CLUSTER=LOCAL,NUCID=65590,PLOGRQ=SEL,NPLOG=2,${PLOGS}`, /cannot join with PLOGRQ=SEL/],
+    [`NUCID=65590,PLOGRQ=SEL,NPLOG=2,${PLOGS}`, /cannot join with PLOGRQ=SEL/],
     [`CLUSTER=LOCAL,NUCID=2,NPLOG=2,${PLOGS}`, /WORK of an active nucleus/],
   ])('%s cannot join', (parameters, message) => {
     const site = testSite('cluster');
