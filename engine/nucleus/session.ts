@@ -136,6 +136,7 @@ export class Session {
       writeNucleus(this.db, nucleus);
     }
     patchInstallation(this.db, this.counters);
-    if (this.unprotectedBy) restrictGeneration(this.db, this.unprotectedBy, 'the database was updated with no PLOG');
+    if (this.unprotectedBy)
+      restrictGeneration(this.db, this.unprotectedBy, 'the database was updated with no PLOG', { losesUpdates: true });
   }
 }

@@ -28,7 +28,7 @@ export class Transaction implements OpenTransaction {
     session.command(member, commandCode(before, fields), file.fcb.number);
     let after: StoredRecord | null = null;
     if (fields) {
-      const length = compressedLength(file.fdt, fields);
+      const length = compressedLength(file.fdt, fields, file.fcb.fwcode);
       after = { block: file.place(isn, length, before), length, data: JSON.stringify(fields) };
     }
     const update = { file: file.fcb.number, isn, before, after };

@@ -216,11 +216,11 @@ export class Workload {
       const deletes = choice > 0.88 && fcb.records > SMALLEST_FILE;
       const fields = deletes
         ? null
-        : Object.assign(JSON.parse(record.data) as Fields, storeFields(fdt, fcb.facode, change));
+        : Object.assign(JSON.parse(record.data) as Fields, storeFields(fdt, fcb.facode, change, fcb));
       return { file, isn: record.isn, before: record, fields };
     }
     const isn = file.nextIsn(isHeld) ?? refuse('isnLimit', `File ${fcb.number} has no ISN left for a new record`);
-    return { file, isn, before: null, fields: storeFields(fdt, fcb.facode, samples.record(random, isn)) };
+    return { file, isn, before: null, fields: storeFields(fdt, fcb.facode, samples.record(random, isn), fcb) };
   }
 
   /** Leaves the update that could not be logged in the command queue of each nucleus whose PLOGs are full. */

@@ -4,6 +4,7 @@ import { readGcb } from '../../database/gcb.ts';
 import { refuse } from '../../messages/refusal.ts';
 import type { Argument } from '../../syntax/cards/declaration.ts';
 import { fieldDefinition, isSpecialDescriptor, type Fdt, type Field } from '../../syntax/fields/fdt.ts';
+import { DEFINITION_PARAMETERS } from '../../syntax/fields/parser.ts';
 import { requireNoUsers } from '../access.ts';
 import { definedFdt } from '../field-definitions.ts';
 import { makeChanges } from '../logging.ts';
@@ -41,9 +42,9 @@ export const newfield = defineFunction({
   summary: "Appends fields to a file's FDT. Stored records have no value for them.",
   parameters: {
     FILE: serviceFile('The file.'),
-    FNDEF: { kind: 'texts', help: "A field definition, such as '01,XA,10,A,NU'; one for each field." },
-    SUBFN: { kind: 'texts', help: "A subfield, such as 'XB=AA(1,4)'." },
-    SUPFN: { kind: 'texts', help: "A superfield, such as 'XC=AA(1,4),AB(1,2)'." },
+    FNDEF: DEFINITION_PARAMETERS.FNDEF,
+    SUBFN: DEFINITION_PARAMETERS.SUBFN,
+    SUPFN: DEFINITION_PARAMETERS.SUPFN,
     PASSWORD,
     INPARALLEL,
   },

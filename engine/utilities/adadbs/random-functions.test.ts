@@ -35,10 +35,12 @@ const FILE_FUNCTIONS = [
   statement`ADAINV INVERT FILE=${file},FIELD='${fc.constantFrom('PQ', 'AG', 'XA')}'`,
   statement`ADAULD UNLOAD FILE=${file}
 ADALOD LOAD FILE=${fc.constantFrom(6, 7)},MAXISN=${small},DSSIZE=1B,NISIZE=1B`,
+  statement`ADADBS OPERCOM ${fc.constantFrom('SYNCC', 'STOPI=0', 'FEOFPL')}`,
   fc.constantFrom('ADADBS RECOVER', 'ADADBS UNCOUPLE FILES=62,201', 'ADADBS DELCP TODATE=99991231'),
 ];
 const WORK = fc.record({
   transactions: fc.integer({ min: 1, max: 80 }),
+  leaveOpen: fc.constantFrom(0, 0, 1),
   files: fc.option(fc.tuple(file), { nil: undefined }),
 });
 const LAYOUT = fc.record({ name: fc.constantFrom('ADD', 'INCREASE', 'DECREASE'), component, size: small });
@@ -113,6 +115,7 @@ test('recovery repeats every function exactly', { timeout: TIMEOUT_MS }, () => {
   const property = fc.property(actions(...FILE_FUNCTIONS, WORK, WORK, WORK, WORK), (steps) => {
     const site = testSite();
     for (const action of steps) perform(site, action);
+    site.oper('STOPI=0');
     const before = structure(site);
     site.lose('ASSO', 'DATA');
     site.exits([0, 4], site.recoveryJob());

@@ -54,7 +54,14 @@ function formatFunction(component: Component): UtilityFunction {
       const { store, dds, adarun, values, print, report } = call;
       const { SIZE, NUMBER: number = 1, DEVICE: device = adarun.DEVICE ?? DEFAULT_DEVICE } = values;
       const dsn = requireDd(dds, `DD${component}R${number}`);
-      const extension = { component, dsn, number, size: SIZE, device: values.DEVICE, fromRabn: values.FROMRABN };
+      const extension = {
+        component,
+        dsn,
+        number,
+        size: SIZE,
+        device: values.DEVICE,
+        fromRabn: values.FROMRABN as string | undefined,
+      };
       if (formatExtension(call, extension)) return;
       const blocks = usableBlocks(SIZE, device, component, number);
       if (component.endsWith('LOG') && blocks > MOST_LOG_BLOCKS)

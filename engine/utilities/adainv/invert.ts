@@ -8,6 +8,7 @@ import type { Fields } from '../../database/record-format.ts';
 import { allRecords } from '../../database/records.ts';
 import { refuse } from '../../messages/refusal.ts';
 import type { Fdt, Field } from '../../syntax/fields/fdt.ts';
+import { DEFINITION_PARAMETERS } from '../../syntax/fields/parser.ts';
 import { openFile, openForUpdate, requireNoUsers, requireUserFile } from '../access.ts';
 import { definedFdt } from '../field-definitions.ts';
 import { recordRun } from '../logging.ts';
@@ -51,9 +52,9 @@ export const invert = defineFunction({
   parameters: {
     FILE: fileParameter('The file.'),
     FIELD: { kind: 'texts', help: "A field to invert, as in 'AC' or 'AC,UQ'; one for each field." },
-    SUBDE: { kind: 'texts', help: "A subdescriptor, as in 'S1=AA(1,4)'." },
-    SUPDE: { kind: 'texts', help: "A superdescriptor, as in 'S2=AA(1,4),AB(1,2)'." },
-    PHONDE: { kind: 'texts', help: "A phonetic descriptor, as in 'PH(AE)'." },
+    SUBDE: DEFINITION_PARAMETERS.SUBDE,
+    SUPDE: DEFINITION_PARAMETERS.SUPDE,
+    PHONDE: DEFINITION_PARAMETERS.PHONDE,
     ...SORT_PARAMETERS,
     LPB: ignoredParameter('text', 'The size of the prefetch buffer.'),
     PASSWORD,
