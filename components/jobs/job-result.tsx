@@ -6,7 +6,8 @@ import { MessageNotice, ProblemAlert } from '@/components/ui/message.tsx';
 import { Meter } from '@/components/ui/meter.tsx';
 import { SiteLink } from '@/components/ui/site-link.tsx';
 import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
-import type { JobMessage, SpooledJob } from '@/engine/index.ts';
+import type { JobMessage, JobSummary, SpooledJob } from '@/engine/index.ts';
+import { useSite } from '@/lib/queries/site-provider.tsx';
 import { useAction } from '@/lib/queries/use-action.ts';
 import { useView, type Loaded } from '@/lib/queries/use-view.ts';
 import { jobLabel, OutcomeBadge } from './outcome-badge.tsx';
@@ -15,9 +16,13 @@ const RUNNING_POLL_MS = 150;
 const MOST_MESSAGES = 8;
 const TONES = { error: 'bad', warning: 'warn', notice: 'quiet' } as const;
 
+export function whileRunning({ endedAt }: JobSummary): number | false {
+  return endedAt === null && RUNNING_POLL_MS;
+}
+
 /** A job, followed closely until it ends. */
 export function useJob(id: number | string): Loaded<SpooledJob> {
-  return useView('job', id, undefined, ({ endedAt }) => endedAt === null && RUNNING_POLL_MS);
+  return useView('job', id, undefined, whileRunning);
 }
 
 export function jobMessages({ log, steps }: SpooledJob): JobMessage[] {
@@ -38,8 +43,9 @@ export function JobMessages({ messages }: { messages: JobMessage[] }): ReactNode
   ));
 }
 
-export function JobProgress({ job: { id, progress, endedAt } }: { job: SpooledJob }): ReactNode {
+export function JobProgress({ job: { id, progress, endedAt } }: { job: JobSummary }): ReactNode {
   const cancel = useAction(cancelJobAction);
+  const barred = useSite().lacks('operator');
   if (endedAt !== null) return null;
   return (
     <div className="flex flex-wrap items-center gap-3">
@@ -53,7 +59,7 @@ export function JobProgress({ job: { id, progress, endedAt } }: { job: SpooledJo
           <Meter neutral used={progress.done} total={progress.total} />
         </span>
       )}
-      <Button disabled={cancel.pending} onClick={() => cancel.run(id)}>
+      <Button disabled={cancel.pending} unavailable={barred} onClick={() => cancel.run(id)}>
         Cancel the job
       </Button>
       <ProblemAlert problem={cancel.problem} />
@@ -63,13 +69,13 @@ export function JobProgress({ job: { id, progress, endedAt } }: { job: SpooledJo
 
 /** What became of a submission: its progress, then its code, warnings and errors, with a link to the output. */
 export function JobResult({ submission: { value, problem } }: { submission: Loaded<{ jobId: number }> }): ReactNode {
-  return value ? <FollowedJob id={value.jobId} /> : <ProblemAlert problem={problem} />;
+  return value ? <FollowedJob key={value.jobId} id={value.jobId} /> : <ProblemAlert problem={problem} />;
 }
 
-function FollowedJob({ id }: { id: number }): ReactNode {
+export function FollowedJob({ id }: { id: number }): ReactNode {
   return (
     <div role="status" className="space-y-2">
-      <WhenLoaded view={useJob(id)}>
+      <WhenLoaded view={useView('job-page', id, { limit: 0 }, whileRunning)}>
         {(job) => (
           <>
             <p className="flex flex-wrap items-center gap-2">
@@ -81,9 +87,7 @@ function FollowedJob({ id }: { id: number }): ReactNode {
             </p>
             <JobProgress job={job} />
             <JobMessages
-              messages={jobMessages(job)
-                .filter(({ severity }) => severity !== 'notice')
-                .slice(0, MOST_MESSAGES)}
+              messages={job.problems.slice(0, MOST_MESSAGES)}
             />
           </>
         )}

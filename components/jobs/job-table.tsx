@@ -5,19 +5,19 @@ import { Table, type Column } from '@/components/ui/table.tsx';
 import type { JobSummary } from '@/engine/index.ts';
 import { jobLabel, OutcomeBadge, outcomeOf } from './outcome-badge.tsx';
 
-const COLUMNS: Column<JobSummary>[] = [
-  { title: 'Job', value: ({ id }) => id, cell: ({ id }) => <SiteLink to={`/jobs/${id}`}>{jobLabel(id)}</SiteLink> },
-  { title: 'Name', value: ({ name }) => name },
+export const JOB_COLUMNS: Column<JobSummary>[] = [
+  { title: 'Job', sort: 'id', value: ({ id }) => id, cell: ({ id }) => <SiteLink to={`/jobs/${id}`}>{jobLabel(id)}</SiteLink> },
+  { title: 'Name', sort: 'name', value: ({ name }) => name },
   {
-    title: 'Result',
+    title: 'Result', sort: 'code',
     value: (job) => outcomeOf(job)[1],
     cell: ({ status, code }) => <OutcomeBadge status={status} code={code} />,
   },
-  { title: 'What', value: ({ summary }) => summary, kind: 'prose' },
-  { title: 'By', value: ({ user }) => user },
-  { title: 'Submitted', value: ({ submittedAt }) => utc(submittedAt) },
+  { title: 'What', sort: 'summary', value: ({ summary }) => summary, kind: 'prose' },
+  { title: 'By', sort: 'user', value: ({ user }) => user },
+  { title: 'Submitted', sort: 'submitted', value: ({ submittedAt }) => utc(submittedAt) },
 ];
 
 export function JobTable({ jobs }: { jobs: JobSummary[] }): ReactNode {
-  return <Table label="Jobs" columns={COLUMNS} rows={jobs} empty="No job has run." />;
+  return <Table label="Jobs" columns={JOB_COLUMNS} rows={jobs} empty="No job has run." />;
 }

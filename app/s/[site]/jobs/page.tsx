@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
 import { JobsScreen } from '@/components/jobs/jobs-screen.tsx';
+import { screenQuery } from '@/components/tools/screen-query.ts';
+import { FIRST_PAGE } from '@/components/ui/paging.ts';
 import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
 
 export const metadata = { title: 'Jobs' };
 
-export default function Page(props: ScreenProps): ReactNode {
+export default async function Page(props: ScreenProps): Promise<ReactNode> {
+  const { result, origin } = screenQuery(await props.searchParams);
   return (
-    <Prefetch {...props} views={[['jobs', undefined, { offset: 0 }]]}>
+    <Prefetch {...props} views={[['jobs', undefined, { ...FIRST_PAGE, result, origin }], ['jobs', undefined, { result: 'unfinished' }]]}>
       <JobsScreen />
     </Prefetch>
   );

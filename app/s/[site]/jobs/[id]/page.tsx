@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { JobScreen } from '@/components/jobs/job-screen.tsx';
+import { offsetOf, screenQuery } from '@/components/tools/screen-query.ts';
 import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
 
 export const metadata = { title: 'Job' };
@@ -7,7 +8,7 @@ export const metadata = { title: 'Job' };
 export default async function Page(props: ScreenProps<{ id: string }>): Promise<ReactNode> {
   const { id } = await props.params;
   return (
-    <Prefetch {...props} views={[['job', id]]}>
+    <Prefetch {...props} views={[['job-page', id, { offset: offsetOf(screenQuery(await props.searchParams)) }]]}>
       <JobScreen id={id} />
     </Prefetch>
   );

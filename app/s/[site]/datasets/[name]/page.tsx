@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+import { DatasetScreen } from '@/components/datasets/dataset-screen.tsx';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'Data set' };
+
+export default async function Page(props: ScreenProps<{ name: string }>): Promise<ReactNode> {
+  const name = decodeURIComponent((await props.params).name).toUpperCase();
+  return (
+    <Prefetch {...props} views={[['dataset', name]]}>
+      <DatasetScreen key={name} name={name} />
+    </Prefetch>
+  );
+}

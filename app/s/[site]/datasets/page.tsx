@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { DatasetsScreen } from '@/components/datasets/datasets-screen.tsx';
+import { screenQuery } from '@/components/tools/screen-query.ts';
+import { FIRST_PAGE } from '@/components/ui/paging.ts';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'Data sets' };
+
+export default async function Page(props: ScreenProps): Promise<ReactNode> {
+  const { kind } = screenQuery(await props.searchParams);
+  return (
+    <Prefetch {...props} views={[['datasets', undefined, { ...FIRST_PAGE, kind }]]}>
+      <DatasetsScreen />
+    </Prefetch>
+  );
+}

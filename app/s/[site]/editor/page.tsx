@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+import { EditorScreen } from '@/components/editor/editor-screen.tsx';
+import { screenQuery } from '@/components/tools/screen-query.ts';
+import type { ViewCall } from '@/lib/queries/keys.ts';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'Job editor' };
+
+export default async function Page(props: ScreenProps): Promise<ReactNode> {
+  const { job, dsn } = screenQuery(await props.searchParams);
+  const source: ViewCall[] = job ? [['job', job]] : dsn ? [['dataset', dsn]] : [];
+  return (
+    <Prefetch {...props} views={source}>
+      <EditorScreen />
+    </Prefetch>
+  );
+}

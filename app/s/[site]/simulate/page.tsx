@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+import { SimulateScreen } from '@/components/simulate/simulate-screen.tsx';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'Workload and faults' };
+
+export default function Page(props: ScreenProps): ReactNode {
+  
+  return (
+    <Prefetch {...props} views={[['faults']]}>
+      <SimulateScreen />
+    </Prefetch>
+  );
+}
