@@ -15,6 +15,8 @@ export interface DatasetDescription {
 }
 
 export interface DatasetContent {
+  /** How a formatted data set was formatted. */
+  shape: Pick<FormattedHeader, 'device' | 'blocks'> | null;
   /** An active nucleus has it open. */
   inUse: boolean;
   /** The files in a save or an unload, with the records that this data set has of each. */
@@ -83,8 +85,10 @@ export function describeDataset(store: Store, dataset: Dataset): DatasetDescript
   return { holds: describeSound(store, dataset), damaged: false };
 }
 
-export function datasetContent(store: Store, { id, dsn }: Dataset): DatasetContent {
+export function datasetContent(store: Store, { id, dsn, kind, header }: Dataset): DatasetContent {
+  const { device, blocks } = header as FormattedHeader;
   return {
+    shape: isFormattedKind(kind) ? { device, blocks } : null,
     inUse: Boolean(nucleusUsing(store, dsn)),
     files: store.all(
       `SELECT fnr AS number, fcb ->> 'name' AS name,

@@ -1,12 +1,17 @@
 import { consoleView, messagesView } from './activity.ts';
 import { datasetsView, datasetView } from './datasets.ts';
 import { jobPageView, jobsView, jobTextView, jobView, laterJobsView } from './jobs.ts';
+import { recoveryGuideView } from './recovery-guide.ts';
+import { restoreJobView } from './restore-job.ts';
+import { timelineView } from './timeline.ts';
 import { faultsView, operatorCommandsView, vocabularyView } from './vocabulary.ts';
 
 export type * from './activity.ts';
 export type * from './dataset-content.ts';
 export type * from './datasets.ts';
 export type * from './jobs.ts';
+export type * from './recovery-guide.ts';
+export type * from './timeline.ts';
 export type * from './vocabulary.ts';
 
 export const SYSTEM_VIEWS = {
@@ -21,5 +26,8 @@ export const SYSTEM_VIEWS = {
   messages: messagesView,
   faults: faultsView,
   'operator-commands': operatorCommandsView,
+  'recovery-guide': recoveryGuideView,
+  'restore-job': restoreJobView,
+  timeline: timelineView,
   vocabulary: vocabularyView,
 };

@@ -4,6 +4,8 @@ import { ADARUN } from '../../nucleus/adarun.ts';
 import { OPERATOR_COMMANDS } from '../../nucleus/commands/index.ts';
 import { readSetting } from '../../store/settings.ts';
 import { COMMON_PARAMETERS, type Parameter, type UtilitySyntax } from '../../syntax/cards/declaration.ts';
+import { MOST_INPUT_BYTES } from '../../syntax/input/clean.ts';
+import { INPUT_ENCODINGS } from '../../syntax/input/decode.ts';
 import { armedFaults } from '../../system/armed-faults.ts';
 import { UTILITIES } from '../../utilities/index.ts';
 import type { ViewRequest } from '../request.ts';
@@ -51,9 +53,9 @@ function utilityWord({ name, summary, functions, defaultFunction, isAdarun }: Ut
   };
 }
 
-/** The words of control statements, for completion. */
-export function vocabularyView(): { utilities: UtilityWord[] } {
-  return { utilities: [ADARUN as UtilitySyntax, ...UTILITIES].map(utilityWord) };
+/** What an editor must know: the words of control statements, and which files can be read. */
+export function vocabularyView(): { utilities: UtilityWord[]; encodings: readonly string[]; mostInputBytes: number } {
+  return { utilities: [ADARUN as UtilitySyntax, ...UTILITIES].map(utilityWord), encodings: INPUT_ENCODINGS, mostInputBytes: MOST_INPUT_BYTES };
 }
 
 /** What can be entered at the operator console. */

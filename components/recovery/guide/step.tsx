@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+
+export type StepState = 'done' | 'now' | 'later';
+
+const MARKS: Record<StepState, string> = {
+  done: 'border-good/40 bg-good/8 text-good',
+  now: 'border-accent bg-accent text-on-accent',
+  later: 'text-muted',
+};
+
+interface StepProps {
+  number: number;
+  title: string;
+  state: StepState;
+  /** Beside the title, while the step is not the present one. */
+  note?: ReactNode;
+  /** Shown only for the present step. */
+  children: ReactNode;
+}
+
+export function Step({ number, title, state, note, children }: StepProps): ReactNode {
+  return (
+    <li aria-current={state === 'now' ? 'step' : undefined} className="flex gap-3 px-4 py-2.5">
+      <span
+        role="img"
+        aria-label={state === 'done' ? 'Done' : `Step ${number}`}
+        className={`grid size-6 shrink-0 place-items-center rounded-full border text-xs font-semibold ${MARKS[state]}`}
+      >
+        {state === 'done' ? '✓' : number}
+      </span>
+      <div className="min-w-0 grow space-y-3">
+        <div className="flex min-h-6 flex-wrap items-center gap-x-3">
+          <h3 className={`min-w-52 ${state === 'later' ? 'text-muted' : 'font-semibold'}`}>{title}</h3>
+          {state !== 'now' && <span className="text-[13px] text-muted">{note}</span>}
+        </div>
+        {state === 'now' && children}
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,119 @@
+import { useState, type ReactNode } from 'react';
+import { rehearseAction } from '@/app/actions/tools.ts';
+import { RehearsalReport } from '@/components/rehearsal/rehearsal-report.tsx';
+import { useScreenQuery } from '@/components/tools/use-screen-query.ts';
+import { Button } from '@/components/ui/button.tsx';
+import { downloadText } from '@/components/ui/download.ts';
+import { plural, utc } from '@/components/ui/format.ts';
+import { MessageId, MessageNotice, ProblemAlert } from '@/components/ui/message.tsx';
+import { Notice } from '@/components/ui/notice.tsx';
+import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
+import type { RecoveryView } from '@/engine/index.ts';
+import type { Problem } from '@/lib/outcome.ts';
+import { viewUrl } from '@/lib/queries/keys.ts';
+import { useSite } from '@/lib/queries/site-provider.tsx';
+import { useAction } from '@/lib/queries/use-action.ts';
+import { fetchView, useView } from '@/lib/queries/use-view.ts';
+import { PARTS_PER_PAGE, pick, RECOVER_OPTIONS } from './options.ts';
+import { PlanPanels } from './plan-panels.tsx';
+import { RecoveryEditor, useJobDraft } from './recovery-editor.tsx';
+
+const MOST_FLAGGED = 5;
+
+function jobText({ parts }: RecoveryView): string {
+  return `${parts.flatMap(({ lines }) => lines).join('\n')}\n`;
+}
+
+function scopeText({ files, stopsAt, generation, steps }: RecoveryView): string {
+  const what = files ? `${files.length === 1 ? 'file' : 'files'} ${files.join(', ')}` : 'the database';
+  const until = stopsAt === null ? 'to the end of the log' : `to ${utc(stopsAt)}`;
+  return `Recovers ${what} from generation ${generation.number} ${until}, in ${plural(steps, 'step')}.`;
+}
+
+/** The previewed job, and what can be done with it. `onRun` is absent while the guide is already open. */
+export function PlanSection({ plan, onRun }: { plan: RecoveryView; onRun?(): void }): ReactNode {
+  const { target, lacks } = useSite();
+  const [query] = useScreenQuery();
+  const [editing, setEditing] = useState(false);
+  const [problem, setProblem] = useState<Problem>();
+  const rehearsal = useAction(rehearseAction);
+  const { statement, warnings, stopsAt } = plan;
+
+  async function download(): Promise<void> {
+    const whole = await fetchView<RecoveryView>(viewUrl(target, ['recovery', undefined, pick(query, RECOVER_OPTIONS)]));
+    setProblem(whole.problem);
+    if (whole.value) downloadText('RECOVER.jcl', jobText(whole.value));
+  }
+
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-2 pt-1">
+        <div className="mr-auto min-w-0">
+          <h2 className="font-semibold">{scopeText(plan)}</h2>
+          <p className="font-mono text-xs break-words whitespace-pre-wrap text-muted">{statement}</p>
+        </div>
+        {!editing && (
+          <>
+            <Button onClick={() => download().catch(() => setProblem({ text: 'The server did not answer.' }))}>Download</Button>
+            <Button disabled={rehearsal.pending} unavailable={lacks('operator')} onClick={() => rehearsal.run({ statement })}>
+              Rehearse
+            </Button>
+          </>
+        )}
+        <Button onClick={() => setEditing(!editing)}>{editing ? 'Back to the plan' : 'Edit'}</Button>
+        {onRun && (
+          <Button look="primary" unavailable={lacks('dba')} onClick={onRun}>
+            Run step by step
+          </Button>
+        )}
+      </div>
+      <ProblemAlert problem={problem} />
+      {warnings.map((warning) => (
+        <MessageNotice key={warning.key} tone="warn" message={warning} />
+      ))}
+      <EmbeddedErrors {...plan} />
+      {editing ? (
+        <PreviewEditor />
+      ) : (
+        <>
+          <RehearsalReport title="Rehearsal" rehearsal={rehearsal} stopsEarly={stopsAt !== null} />
+          <PlanPanels {...plan} />
+        </>
+      )}
+    </>
+  );
+}
+
+function EmbeddedErrors({ errorParts, totalParts }: RecoveryView): ReactNode {
+  const [, change] = useScreenQuery();
+  const errors = errorParts.filter(({ message }) => message.key !== 'jobHasErrors');
+  if (errors.length === 0) return null;
+  return (
+    <Notice tone="bad">
+      <p>
+        The job holds {plural(errors.length, 'error')}, and is a JCL error until you have dealt with each and removed its
+        //ERROR line.
+      </p>
+      {totalParts > PARTS_PER_PAGE &&
+        errors.slice(0, MOST_FLAGGED).map(({ index, message }) => (
+          <p key={index}>
+            <MessageId id={message.id} messageKey={message.key} /> {message.text}{' '}
+            <button type="button" className="link" onClick={() => change({ offset: index })}>
+              Show in the plan
+            </button>
+          </p>
+        ))}
+    </Notice>
+  );
+}
+
+function PreviewEditor(): ReactNode {
+  const [query] = useScreenQuery();
+  const whole = useView('recovery', undefined, pick(query, RECOVER_OPTIONS));
+  return <WhenLoaded view={whole}>{(plan) => <WholeJobEditor plan={plan} />}</WhenLoaded>;
+}
+
+function WholeJobEditor({ plan }: { plan: RecoveryView }): ReactNode {
+  const draft = useJobDraft(plan.statement, jobText(plan));
+  return <RecoveryEditor draft={draft} statement={plan.statement} pendingCopies={plan.pendingCopies} />;
+}

@@ -1,0 +1,60 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { rehearseAction } from '@/app/actions/tools.ts';
+import { TextEditor } from '@/components/editor/text-editor.tsx';
+import { useLiveCheck } from '@/components/editor/use-live-check.ts';
+import { useTextDraft, type EditedText } from '@/components/editor/use-text-draft.ts';
+import { RehearsalReport } from '@/components/rehearsal/rehearsal-report.tsx';
+import { Badge } from '@/components/ui/badge.tsx';
+import { Button } from '@/components/ui/button.tsx';
+import { Notice } from '@/components/ui/notice.tsx';
+import type { RecoveryView } from '@/engine/index.ts';
+import { useSite } from '@/lib/queries/site-provider.tsx';
+import { useAction } from '@/lib/queries/use-action.ts';
+import { useView } from '@/lib/queries/use-view.ts';
+
+/** The preview and the generated job share a draft, so that what was edited and rehearsed is what runs. */
+export function useJobDraft(statement: string, job: string): EditedText {
+  return useTextDraft(`recovery/${useView('status').value?.dbid}/${statement}`, job);
+}
+
+interface RecoveryEditorProps {
+  draft: EditedText;
+  statement: string;
+  /** Data sets that the job names, and that generating it will make. */
+  pendingCopies?: RecoveryView['pendingCopies'];
+}
+
+export function RecoveryEditor({ draft, statement, pendingCopies }: RecoveryEditorProps): ReactNode {
+  const rehearsal = useAction(rehearseAction);
+  const barred = useSite().lacks('operator');
+  const [rehearsed, setRehearsed] = useState<string>();
+  const diagnostics = useLiveCheck(draft.text, false).value?.diagnostics;
+  const findings = useMemo(
+    () => diagnostics?.filter(({ text }) => !pendingCopies?.some(({ dsn }) => text.includes(dsn))),
+    [diagnostics, pendingCopies],
+  );
+  function rehearse(): void {
+    setRehearsed(draft.text);
+    void rehearsal.run({ statement, job: draft.text });
+  }
+  return (
+    <>
+      {draft.outdated && (
+        <Notice tone="warn">
+          You edited an earlier job, which may leave out later updates, so it will not be run. Download your text if you
+          need it, then revert and edit the present job.
+        </Notice>
+      )}
+      <TextEditor label="Text of the recovery job" fileName="RECOVER.jcl" {...{ draft, findings }}>
+        <Button disabled={rehearsal.pending} unavailable={barred} onClick={rehearse}>
+          Rehearse this text
+        </Button>
+        <Button disabled={!draft.edited} onClick={draft.discard}>
+          Revert
+        </Button>
+        {draft.edited && <Badge tone="active">Edited</Badge>}
+      </TextEditor>
+      {rehearsed === draft.text && <RehearsalReport title="Rehearsal of this text" rehearsal={rehearsal} />}
+    </>
+  );
+}
