@@ -20,6 +20,8 @@ interface Settings {
   armedFaults: string[];
   exitOff: boolean;
   drill: Handover;
+  /** What a modelled site was made from, with passwords masked, so that it can be built again. */
+  model: { files: { name: string; text: string }[]; records?: number };
 }
 
 export function readSetting<Key extends keyof Settings>(store: Store, key: Key): Settings[Key] | undefined {
