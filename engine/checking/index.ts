@@ -9,3 +9,4 @@ export {
   type CheckOptions,
   type CheckResult,
 } from './check.ts';
+export * from '../scenarios/model/index.ts';

@@ -8,7 +8,7 @@ import { bindValues } from '../syntax/cards/values.ts';
 import { diagnostic, isError, toCards, type Card, type Diagnostic } from '../syntax/diagnostic.ts';
 import { MOST_STEPS, type Dd, type JclStep } from '../syntax/jcl/model.ts';
 import { parseJcl } from '../syntax/jcl/parser.ts';
-import { ddStatement, execStatement, instreamDd, PRINT_DDS } from '../syntax/jcl/writer.ts';
+import { ddStatement, execStatement, instreamDd, PRINT_DDS, writeDd } from '../syntax/jcl/writer.ts';
 import { suggestion } from '../syntax/nearest.ts';
 import { findDataset } from '../system/catalog.ts';
 import type { FormattedHeader } from '../system/formatted-datasets.ts';
@@ -119,11 +119,9 @@ function assoDevice(db: Db): number {
 }
 
 function nucleusDds(startup: Startup | undefined): string[] {
-  return (startup?.dds ?? []).flatMap(({ name, parts: [part] }) => {
-    if (part?.kind !== 'dataset' || name === 'DDCARD' || name === 'STEPLIB') return [];
-    const { status, normal } = part.disposition;
-    return ddStatement(name, part.dsn, normal === 'KEEP' ? status : `(${status},${normal})`);
-  });
+  return (startup?.dds ?? [])
+    .filter(({ name, parts }) => parts[0]?.kind === 'dataset' && !/^(DDCARD|DDPRINT|DDDRUCK|STEPLIB)$/.test(name))
+    .flatMap(writeDd);
 }
 
 /** The function's own data sets, then those of the procedure that are catalogued. A cluster's further WORKs follow. */

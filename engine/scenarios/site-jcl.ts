@@ -1,5 +1,6 @@
 import type { DatasetDds } from '../database/layout.ts';
-import { ddStatement, execStatement, instreamDd, PRINT_DDS } from '../syntax/jcl/writer.ts';
+import type { Dd } from '../syntax/jcl/model.ts';
+import { ddStatement, execStatement, instreamDd, PRINT_DDS, writeDd } from '../syntax/jcl/writer.ts';
 
 export interface Environment {
   dbid: number;
@@ -42,6 +43,22 @@ export function startupProcedure(
     ...ddLines(dds),
     ...PRINT_DDS,
     ...instreamDd('DDCARD', [`ADARUN PROG=ADANUC,DBID=${dbid},DEVICE=${device},SVC=${svc}`, ...cards]),
+  ];
+}
+
+/** A nucleus step with these DD statements. `cards` go in-stream, in place of its own DDCARD. */
+export function nucleusStep(dds: Dd[], cards?: string[]): string[] {
+  const kept = dds.filter(({ name }) => !cards || name !== 'DDCARD');
+  return [
+    execStatement('NUCLEUS', 'PGM=ADARUN,REGION=0M,TIME=1440'),
+    ...kept.flatMap(writeDd),
+    ...(dds.some(({ name }) => name === 'DDPRINT') ? [] : PRINT_DDS.slice(0, 1)),
+    ...(cards
+      ? instreamDd(
+          'DDCARD',
+          cards.filter((card) => !/^\/[/*]/.test(card)),
+        )
+      : []),
   ];
 }
 

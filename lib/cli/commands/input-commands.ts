@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { check, checkListing, createSite, SCENARIOS, type CreateOptions, type Site } from '../../../engine/index.ts';
+import { check, checkListing, type Site } from '../../../engine/index.ts';
 import { encodingOption, readInput, type EncodingOption } from '../input.ts';
 import {
   clearProgress,
@@ -12,6 +12,7 @@ import {
   WrongCall,
   type DatabaseOption,
 } from '../support.ts';
+import { addModelCommands } from './model-commands.ts';
 
 const EXIT_CHECK_ERRORS = 8;
 
@@ -44,18 +45,7 @@ function checkFiles(paths: string[], { db, json, strict, encoding }: JobOptions,
 
 /** The commands that read a user's files. */
 export function addInputCommands(program: Command): void {
-  program
-    .command('init')
-    .description('build a site')
-    .argument('<site>', 'the site file to create')
-    .option('--scenario <name>', Object.keys(SCENARIOS).join(', '), 'demo')
-    .option('--seed <n>', 'the seed of the generated records', wholeNumber, 1)
-    .option('--records <n>', 'the records in file 1', wholeNumber)
-    .option('--force', 'replace an existing file')
-    .action((path: string, options: CreateOptions) => {
-      createSite(path, options).close();
-      console.log(`Created ${path}`);
-    });
+  addModelCommands(program);
 
   siteCommand(program, 'run', 'run JCL or bare control statements')
     .argument('<file>', 'the job, or - for standard input')

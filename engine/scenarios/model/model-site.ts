@@ -1,0 +1,113 @@
+import { standardPrefix } from '../../database/installation.ts';
+import { DEFAULT_DEVICE, DEFAULT_SVC } from '../../nucleus/adarun.ts';
+import { hasCopyExit } from '../../nucleus/nucleus.ts';
+import { numberValue } from '../../syntax/cards/values.ts';
+import { quoted } from '../../syntax/cards/writer.ts';
+import type { Scenario } from '../builder.ts';
+import { buildModel } from './build.ts';
+import { planFiles, type ModelFile } from './files.ts';
+import { findDefine, itemsOf, planDatasets, type Keywords, type ModelDataset } from './layout.ts';
+import { findNuclei, type ModelNucleus } from './nuclei.ts';
+import { Sources, type SourceFile } from './sources.ts';
+
+const USUAL_CHECKPOINT_FILE = 19;
+const USUAL_MAXFILES = 255;
+const LONGEST_PREFIX = 44 - '.PLOGCOPY.G0001V00'.length;
+const USED_PROGRAMS = ['ADANUC', 'ADADEF', 'ADAFRM', 'ADACMP', 'ADALOD'];
+
+export interface ModelOptions {
+  /** The records to generate in each file. */
+  records?: number;
+}
+
+export interface SiteModel {
+  /** Pass it to `createSite`. */
+  scenario: Scenario;
+  dbid: number;
+  name: string;
+  /** Begins the names of the procedure library, the skeleton and the generation data groups. */
+  prefix: string;
+  /** The members that start the nuclei. */
+  procedures: string[];
+  files: { file: number; name: string }[];
+  /** What the files did not say, each as a sentence. */
+  assumptions: string[];
+}
+
+/** Plans a site from a nucleus start-up and its ADARUN cards, with any ADADEF, ADAFRM, ADACMP and ADALOD decks. */
+export function modelSite(sourceFiles: SourceFile[], { records }: ModelOptions = {}): SiteModel {
+  const sources = new Sources(sourceFiles);
+  const assumptions = new Set(sources.notes);
+  const assume = (text: string): void => void assumptions.add(text);
+  const nuclei = findNuclei(sources, assume);
+  const first = nuclei[0] as ModelNucleus;
+  const { DBID: dbid = 1, DEVICE: device = DEFAULT_DEVICE, SVC: svc = DEFAULT_SVC } = first.parameters;
+  const given = findDefine(sources, dbid) ?? {};
+  const files = planFiles(sources, given.FILE ? numberValue(given.FILE) : undefined, records, assume);
+  const datasets = planDatasets(
+    sources,
+    nuclei,
+    given,
+    files.reduce((sum, { blocks }) => sum + blocks, 0),
+    assume,
+  );
+  const name = given.DBNAME ?? `DB${String(dbid).padStart(3, '0')}`;
+  if (!given.DBNAME) assume(`The database is named ${name}.`);
+  const define = [`DBIDENT=${dbid}`, `DBNAME=${quoted(name)}`, ...defineItems(given, datasets, files, assume)];
+  const stem = (first.datasets.DDASSOR1 ?? '').replace(/\.[^.]+$/, '');
+  const prefix = stem.length <= LONGEST_PREFIX ? stem : standardPrefix(dbid);
+  noteOperation(sources, nuclei, prefix, assume);
+  const plan = { environment: { dbid, device, svc, prefix }, sources, nuclei, datasets, define, files };
+  return {
+    scenario: { summary: `A model of database ${dbid}.`, build: (builder) => buildModel(builder, plan) },
+    ...{ dbid, name, prefix, procedures: nuclei.map(({ procedure }) => procedure) },
+    files: files.map(({ file, name: fileName }) => ({ file, name: fileName })),
+    assumptions: [...assumptions],
+  };
+}
+
+function defineItems(
+  given: Keywords,
+  datasets: ModelDataset[],
+  files: ModelFile[],
+  assume: (text: string) => void,
+): string[] {
+  const numbers = files.map(({ file }) => file);
+  let checkpoint = given.FILE ? numberValue(given.FILE) : USUAL_CHECKPOINT_FILE;
+  while (numbers.includes(checkpoint)) checkpoint++;
+  if (!given.FILE) assume(`The checkpoint file is file ${checkpoint}.`);
+  const maxfiles = given.MAXFILES ?? Math.max(USUAL_MAXFILES, checkpoint, ...numbers);
+  if (!given.MAXFILES) assume(`MAXFILES is ${maxfiles}.`);
+  const hasWide = files.some(({ fdt }) => fdt.fields.some(({ format }) => format === 'W'));
+  const ues = given.UES ?? (hasWide || !given.FILE ? 'YES' : 'NO');
+  if (!given.UES && ues === 'YES') assume('Universal encoding support is on.');
+  const sizes = ['ASSO', 'DATA', 'WORK'].flatMap((component) => {
+    const { size, device } = datasets.find(({ dd }) => dd === `DD${component}R1`) as ModelDataset;
+    return [`${component}SIZE=${size}`, `${component}DEV=${device}`];
+  });
+  return [
+    ...[...sizes, `MAXFILES=${maxfiles}`, `UES=${ues}`, ...itemsOf(given, ['RABNSIZE', 'FACODE', 'FWCODE', 'UWCODE'])],
+    ...[`FILE=${checkpoint}`, 'CHECKPOINT', ...itemsOf(given, ['NAME', 'MAXISN', 'DSSIZE', 'NISIZE', 'UISIZE'])],
+  ];
+}
+
+function noteOperation(sources: Sources, nuclei: ModelNucleus[], prefix: string, assume: (text: string) => void): void {
+  for (const { parameters, procedure, datasets } of nuclei) {
+    const { DBID, DEVICE, UEX2, UEX12, NPLOG, DUALPLS } = parameters;
+    if (!DBID) assume('The cards give no DBID, so it is 1.');
+    if (!DEVICE) assume(`The cards give no DEVICE, so it is ${DEFAULT_DEVICE}.`);
+    assume(`${prefix}.PROCLIB(${procedure}) starts the nucleus.`);
+    if (hasCopyExit(parameters))
+      assume(`The built-in exit stands in for ${UEX12 ?? UEX2}, and copies full PLOGs to ${prefix}.PLOGCOPY.`);
+    else if (NPLOG || DUALPLS) assume('There is no copy exit, so a full PLOG that you do not copy is overwritten.');
+    assume(
+      datasets.DDRLOGR1
+        ? `The Recovery Aid is on, with MINGENS=4 and the skeleton ${prefix}.SKELETON.`
+        : 'The start-up has no DDRLOGR1, so the Recovery Aid is off; add that DD statement to practise recovery.',
+    );
+  }
+  assume(`An offline save was taken to ${prefix}.SAVE before the nucleus started.`);
+  for (const { source, program } of sources.steps) {
+    if (!USED_PROGRAMS.includes(program ?? '')) assume(`${source.name}: the ${program || 'ADARUN'} step is not run.`);
+  }
+}
