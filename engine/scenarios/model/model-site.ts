@@ -103,7 +103,7 @@ function noteOperation(sources: Sources, nuclei: ModelNucleus[], prefix: string,
     assume(
       datasets.DDRLOGR1
         ? `The Recovery Aid is on, with MINGENS=4 and the skeleton ${prefix}.SKELETON.`
-        : 'The start-up has no DDRLOGR1, so the Recovery Aid is off; add that DD statement to practise recovery.',
+        : 'The start-up has no DDRLOGR1, so the Recovery Aid is off. To practise recovery, add that DD statement and model the site again.',
     );
   }
   assume(`An offline save was taken to ${prefix}.SAVE before the nucleus started.`);
