@@ -1,9 +1,12 @@
 import { standardPrefix } from '../../database/installation.ts';
 import { DEFAULT_DEVICE, DEFAULT_SVC } from '../../nucleus/adarun.ts';
 import { hasCopyExit } from '../../nucleus/nucleus.ts';
+import { writeSetting } from '../../store/settings.ts';
 import { numberValue } from '../../syntax/cards/values.ts';
 import { quoted } from '../../syntax/cards/writer.ts';
-import type { Scenario } from '../builder.ts';
+import { cleanText } from '../../syntax/input/clean.ts';
+import { maskPasswords } from '../../syntax/passwords.ts';
+import type { Builder, Scenario } from '../builder.ts';
 import { buildModel } from './build.ts';
 import { planFiles, type ModelFile } from './files.ts';
 import { findDefine, itemsOf, planDatasets, type Keywords, type ModelDataset } from './layout.ts';
@@ -58,8 +61,14 @@ export function modelSite(sourceFiles: SourceFile[], { records }: ModelOptions =
   const prefix = stem.length <= LONGEST_PREFIX ? stem : standardPrefix(dbid);
   noteOperation(sources, nuclei, prefix, assume);
   const plan = { environment: { dbid, device, svc, prefix }, sources, nuclei, datasets, define, files };
+  const build = (builder: Builder): void => {
+    // Kept so that the site can be reset, and can say what was assumed.
+    const masked = sourceFiles.map((file) => ({ name: file.name, text: maskPasswords(cleanText(file.text)) }));
+    builder.store.write(() => writeSetting(builder.store, 'model', { files: masked, records }));
+    buildModel(builder, plan);
+  };
   return {
-    scenario: { summary: `A model of database ${dbid}.`, build: (builder) => buildModel(builder, plan) },
+    scenario: { summary: `A model of database ${dbid}.`, build },
     ...{ dbid, name, prefix, procedures: nuclei.map(({ procedure }) => procedure) },
     files: files.map(({ file, name: fileName }) => ({ file, name: fileName })),
     assumptions: [...assumptions],

@@ -15,11 +15,14 @@ export function ebcdicName(page: number): string {
   return `ebcdic-${String(page).padStart(3, '0')}`;
 }
 
+/** ASCII's blank, comma, slash and digits are control codes in EBCDIC, and no card does without them. */
 export function looksLikeEbcdic(sample: Buffer): boolean {
   const table = tableOf(DEFAULT_PAGE);
-  const count = (read: (byte: number) => string): number =>
-    sample.filter((byte) => LETTER_DIGIT_OR_BLANK.test(read(byte))).length;
-  return count((byte) => table[byte] as string) > 2 * count((byte) => String.fromCharCode(byte));
+  const share = (holds: (byte: number) => boolean): number => sample.filter(holds).length / sample.length;
+  return (
+    share((byte) => byte >= 0x20 && byte <= 0x39 && table[byte] !== '\n') < 0.01 &&
+    share((byte) => LETTER_DIGIT_OR_BLANK.test(table[byte] as string)) > 0.2
+  );
 }
 
 /** Without a page, the file is read as 037 if the choice cannot change what it means. */

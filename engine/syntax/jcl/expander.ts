@@ -143,7 +143,14 @@ export class Expander {
     for (const statement of statements) {
       if (statement.operation === 'PEND') break;
       for (const problem of statement.problems) this.diagnostics.add(problem);
-      if (statement.operation !== 'PROC') this.read(statement);
+      if (statement.operation === 'JOB')
+        this.report(
+          'On z/OS only START can run a member that is a job',
+          { card: statement.card, column: 3 },
+          'jclIgnored',
+          'notice',
+        );
+      else if (statement.operation !== 'PROC') this.read(statement);
       else
         this.operands(statement, (keyword, operand) => {
           declared.push(keyword);

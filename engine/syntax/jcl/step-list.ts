@@ -102,7 +102,7 @@ export class StepList {
       const referent = (reference: string, operand: Operand): DdPart | undefined => {
         const names = reference.split('.');
         const dd = names.pop() ?? '';
-        const owner = names.length === 0 ? index : findSteps(names.join('.'), operand).at(-1);
+        const owner = names.length === 0 ? index : this.find(names.join('.'), operand, step.level, index + 1).at(-1);
         const part = ddsByStep[owner ?? -1]?.get(dd)?.parts[0];
         if (!part && owner !== undefined && !this.incomplete)
           this.report(`DSN=*.${reference} names no earlier DD statement`, operand);
