@@ -1,22 +1,62 @@
-import Link from 'next/link';
+import { cookies } from 'next/headers';
 import type { ReactNode } from 'react';
+import { VisitorBadge } from '@/components/access/visitor-badge.tsx';
+import { DrillList } from '@/components/drills/drill-list.tsx';
+import { FirstVisit } from '@/components/drills/first-visit.tsx';
+import { ThemePicker } from '@/components/frame/theme-picker.tsx';
+import { THEME_COOKIE, themeNamed } from '@/components/frame/themes.ts';
+import { NewSitePanel } from '@/components/sites/new-site-panel.tsx';
+import { SiteTable } from '@/components/sites/site-table.tsx';
+import { Screen } from '@/components/ui/screen.tsx';
+import { INPUT_ENCODINGS, MOST_INPUT_BYTES, SCENARIOS, type ScenarioName } from '@/engine/index.ts';
+import { drillsView } from '@/engine/views/summary/drill.ts';
+import { hasRole } from '@/lib/access/roles.ts';
 import { authorize } from '@/lib/access/visitor.ts';
-import { siteNames } from '@/lib/sites/site-files.ts';
+import type { ScreenProps } from '@/lib/queries/prefetch.tsx';
+import { MOST_UPLOAD_BYTES } from '@/lib/sites/receive-file.ts';
+import { siteFileNames } from '@/lib/sites/site-files.ts';
+import { describeSite } from '@/lib/sites/site-list.ts';
 
-export default async function SitesPage(): Promise<ReactNode> {
-  const names = siteNames(await authorize('viewer'));
+const PAGE_SITES = 50;
+
+export default async function SitesPage({ searchParams }: Pick<ScreenProps, 'searchParams'>): Promise<ReactNode> {
+  const visitor = await authorize('viewer');
+  const isDba = hasRole(visitor.role, 'dba');
+  const names = siteFileNames(visitor);
+  const offset = Math.max(0, Math.min(Math.floor(Number((await searchParams).offset)) || 0, names.length - 1));
+  const { drills } = drillsView();
+  const scenarios = (Object.keys(SCENARIOS) as ScenarioName[])
+    .filter((name) => !drills.some((drill) => drill.name === name))
+    .map((name) => ({ name, summary: SCENARIOS[name].summary }));
   return (
-    <main className="mx-auto max-w-lg space-y-3 p-10">
-      <h1 className="text-lg font-semibold">Sites</h1>
-      <ul>
-        {names.map((name) => (
-          <li key={name}>
-            <Link href={`/s/${name}`} className="link font-mono">
-              {name}
-            </Link>
-          </li>
-        ))}
-      </ul>
-    </main>
+    <>
+      <header className="flex flex-wrap items-center gap-3 border-b bg-surface px-4 py-2">
+        <span className="mr-auto font-mono font-semibold">aos-console</span>
+        <VisitorBadge visitor={visitor} />
+        <ThemePicker theme={themeNamed((await cookies()).get(THEME_COOKIE)?.value)} />
+      </header>
+      <main className="mx-auto max-w-5xl p-4 lg:py-8">
+        <Screen
+          title="Sites"
+          lead="Practise Adabas administration and recovery on a simulator. It is unofficial, and never connects to a real Adabas."
+        >
+          <FirstVisit visitor={visitor} />
+          <SiteTable
+            sites={names.slice(offset, offset + PAGE_SITES).map((name) => describeSite(visitor, name))}
+            page={{ offset, limit: PAGE_SITES, total: names.length }}
+            canDelete={isDba}
+          />
+          {isDba && (
+            <NewSitePanel
+              scenarios={scenarios}
+              taken={names}
+              model={{ encodings: INPUT_ENCODINGS, mostBytes: Math.min(MOST_INPUT_BYTES, visitor.caps.inputBytes) }}
+              uploadBytes={visitor.caps.uploads ? MOST_UPLOAD_BYTES : 0}
+            />
+          )}
+          <DrillList title="Drills" drills={drills} unavailable={!isDba && 'Needs the dba role'} />
+        </Screen>
+      </main>
+    </>
   );
 }

@@ -1,6 +1,8 @@
+import { createSite } from './create-site.ts';
 import { interruptDeadJobs } from './jobs/initiator.ts';
 import { refuse } from './messages/refusal.ts';
 import { SCENARIOS, type ScenarioName } from './scenarios/index.ts';
+import { modelSite } from './scenarios/model/index.ts';
 import { openSite, type Site } from './site.ts';
 import { readSetting } from './store/settings.ts';
 import { sqliteCode } from './store/sqlite.ts';
@@ -11,21 +13,24 @@ import { jobLabel } from './system/spool.ts';
 const SETTLE_MS = 60;
 const LOOKS = 25;
 
-export interface Recipe {
-  scenario: ScenarioName;
-  seed: number;
-  records?: number;
+function readyMadeScenario(store: Store): ScenarioName | undefined {
+  const scenario = readSetting(store, 'scenario') ?? '';
+  return Object.hasOwn(SCENARIOS, scenario) ? (scenario as ScenarioName) : undefined;
 }
 
-/** How to build the site again, if a ready-made scenario built it. */
-export function recipeOf({ store }: Site): Recipe | undefined {
-  const scenario = readSetting(store, 'scenario') ?? '';
-  if (!Object.hasOwn(SCENARIOS, scenario)) return undefined;
-  return {
-    scenario: scenario as ScenarioName,
-    seed: readSetting(store, 'seed') ?? 1,
-    records: readSetting(store, 'records'),
-  };
+/** What `rebuild` would build, in words. A site from a caller's own Scenario cannot be built again. */
+export function recipeOf({ store }: Site): string | undefined {
+  if (readSetting(store, 'model')) return 'a fresh model of the jobs that it was made from';
+  const scenario = readyMadeScenario(store);
+  return scenario && `a fresh ${scenario} scenario with seed ${readSetting(store, 'seed')}`;
+}
+
+/** Builds, at `path`, the site as it first was. */
+export function rebuild({ store }: Site, path: string): void {
+  const model = readSetting(store, 'model');
+  const scenario = model ? modelSite(model.files, { records: model.records }).scenario : readyMadeScenario(store);
+  if (!scenario) refuse('badCall', 'The site was built from a scenario of its own, so it cannot be built again');
+  createSite(path, { scenario, seed: readSetting(store, 'seed'), records: readSetting(store, 'records') }).close();
 }
 
 /** When the site's first job was submitted. Its copies share this, and a site built later under its name does not. */

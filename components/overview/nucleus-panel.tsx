@@ -1,40 +1,50 @@
 import type { ReactNode } from 'react';
 import { NucleusBadge } from '@/components/frame/state-badges.tsx';
 import { CommandButton } from '@/components/operator/command-button.tsx';
-import { Facts, type Fact } from '@/components/ui/facts.tsx';
 import { count, utc } from '@/components/ui/format.ts';
 import { Notice } from '@/components/ui/notice.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
 import { SiteLink } from '@/components/ui/site-link.tsx';
 import type { OverviewView } from '@/engine/index.ts';
+import { useSite } from '@/lib/queries/site-provider.tsx';
 import { useView } from '@/lib/queries/use-view.ts';
+import { Figures, type Figure } from './figures.tsx';
 
 export function NucleusPanel({
-  overview: { problem, files, records, session },
+  overview: { problem, files, records, session, hindrances },
 }: {
   overview: OverviewView;
 }): ReactNode {
+  const { lacks } = useSite();
   const status = useView('status').value;
-  const sessionFacts: Fact[] = session
+  const sessionFigures: Figure[] = session
     ? [
-        ['Session', session.plogNumber],
-        ['Started', utc(session.startedAt)],
         ['Transactions', count(session.transactions)],
-        ['Open transactions', count(session.openTransactions)],
+        ['Uncommitted', count(session.openTransactions)],
       ]
     : [];
   return (
     <Panel title="Is it up?" aside={status && <NucleusBadge status={status} />}>
+      {hindrances.map((text) => (
+        <Notice key={text} tone="warn">
+          {text}
+        </Notice>
+      ))}
       {problem ? (
         <Notice tone="bad">
           <p>The database cannot be read: {problem}.</p>
           <SiteLink to="/recovery">Recover it</SiteLink>
         </Notice>
       ) : (
-        <Facts facts={[['Files', count(files)], ['Records', count(records)], ...sessionFacts]} />
+        <Figures figures={[['Files', count(files)], ['Records', count(records)], ...sessionFigures]} />
+      )}
+      {session && (
+        <p className="text-muted">
+          Session {session.plogNumber} began at {utc(session.startedAt)}.
+        </p>
       )}
       {!problem && !session && (
-        <CommandButton command="S ADANUC" look="primary">
+        <CommandButton command="S ADANUC" look="primary" unavailable={lacks('operator')}>
           Start the nucleus
         </CommandButton>
       )}

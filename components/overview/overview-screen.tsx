@@ -3,39 +3,64 @@ import type { ReactNode } from 'react';
 import { VerdictBadge } from '@/components/frame/state-badges.tsx';
 import { JobTable } from '@/components/jobs/job-table.tsx';
 import { VerdictReasons } from '@/components/recovery/verdict-reasons.tsx';
-import { Facts } from '@/components/ui/facts.tsx';
 import { count, utc } from '@/components/ui/format.ts';
+import { MessageId } from '@/components/ui/message.tsx';
 import { Meter } from '@/components/ui/meter.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
 import { Screen } from '@/components/ui/screen.tsx';
 import { SiteLink } from '@/components/ui/site-link.tsx';
+import { Table, type Column } from '@/components/ui/table.tsx';
 import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
 import type { OverviewView, Resource } from '@/engine/index.ts';
 import { useView } from '@/lib/queries/use-view.ts';
 import { NucleusPanel } from './nucleus-panel.tsx';
 import { PracticePanel } from './practice-panel.tsx';
 
-export function OverviewScreen(): ReactNode {
+const CONSOLE_COLUMNS: Column<OverviewView['console'][number]>[] = [
+  { title: 'Message', value: ({ id }) => id, cell: ({ id, key }) => <MessageId id={id} messageKey={key} /> },
+  { title: 'Text', value: ({ text }) => text, kind: 'prose' },
+  { title: 'Written', value: ({ at }) => utc(at), kind: 'id' },
+];
+
+/** `children` stand above the panels, except during a drill. */
+export function OverviewScreen({ children }: { children: ReactNode }): ReactNode {
+  const drill = useView('status').value?.drill;
   return (
     <Screen title="Overview">
+      {!drill && children}
       <WhenLoaded view={useView('overview')}>
         {(overview) => (
           <div className="grid gap-4 lg:grid-cols-2">
             <NucleusPanel overview={overview} />
             <RecoverabilityPanel generation={overview.generation} />
             <Panel title="What is running out?" aside={<SiteLink to="/ppt">PPT and logs</SiteLink>}>
-              {overview.resources.map((resource) => (
-                <ResourceRow key={resource.name} {...resource} />
-              ))}
+              <div className="grid grid-cols-[auto_1fr] items-center gap-x-4 gap-y-2 sm:grid-cols-[auto_1fr_auto]">
+                {overview.resources.map((resource) => (
+                  <ResourceRow key={resource.name} {...resource} />
+                ))}
+              </div>
             </Panel>
             <PracticePanel overview={overview} />
             <Panel
               title="What just happened?"
-              aside={<SiteLink to="/jobs">All jobs</SiteLink>}
+              aside={
+                <span className="flex gap-4">
+                  <SiteLink to="/jobs">All jobs</SiteLink>
+                  <SiteLink to="/console">Console log</SiteLink>
+                </span>
+              }
               flush
               className="lg:col-span-2"
             >
               <JobTable jobs={overview.jobs} />
+              <div className="border-t">
+                <Table
+                  label="Console messages"
+                  columns={CONSOLE_COLUMNS}
+                  rows={overview.console}
+                  empty="The console is empty."
+                />
+              </div>
             </Panel>
           </div>
         )}
@@ -50,12 +75,9 @@ function RecoverabilityPanel({ generation }: Pick<OverviewView, 'generation'>): 
     <Panel title="Can I recover it?" aside={view.value && <VerdictBadge verdict={view.value.verdict} />}>
       <WhenLoaded view={view}>{(recoverability) => <VerdictReasons {...recoverability} />}</WhenLoaded>
       {generation && (
-        <Facts
-          facts={[
-            ['Generation', `${generation.number}, ${generation.status}`],
-            ['Began', utc(generation.startedAt)],
-          ]}
-        />
+        <p className="text-muted">
+          Generation {generation.number} is {generation.status}, and began at {utc(generation.startedAt)}.
+        </p>
       )}
       <p className="flex gap-4">
         <SiteLink to="/recovery">See the recovery job</SiteLink>
@@ -67,7 +89,7 @@ function RecoverabilityPanel({ generation }: Pick<OverviewView, 'generation'>): 
 
 function ResourceRow({ name, used, total, unit }: Resource): ReactNode {
   return (
-    <div className="grid grid-cols-[7.5rem_1fr] items-center gap-x-3 sm:grid-cols-[7.5rem_1fr_11.5rem]">
+    <div className="contents">
       <span className="font-mono">{name}</span>
       <Meter used={used} total={total} />
       <span className="col-span-2 text-right font-mono text-xs text-muted sm:col-span-1">

@@ -7,15 +7,18 @@ import { TextField } from '@/components/ui/field.tsx';
 import { plural } from '@/components/ui/format.ts';
 import { ProblemAlert } from '@/components/ui/message.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
+import { SiteLink } from '@/components/ui/site-link.tsx';
 import type { OverviewView } from '@/engine/index.ts';
+import { useSite } from '@/lib/queries/site-provider.tsx';
 import { useAction } from '@/lib/queries/use-action.ts';
 
 export function PracticePanel({ overview: { session, problem, records } }: { overview: OverviewView }): ReactNode {
   const [transactions, setTransactions] = useState('200');
+  const { lacks } = useSite();
   const work = useAction(startWorkAction);
   const fault = useAction(injectFaultAction);
   return (
-    <Panel title="Practise a disaster">
+    <Panel title="Practise a disaster" aside={<SiteLink to="/simulate">More faults</SiteLink>}>
       <p className="text-muted">Let users work, destroy their data, then get every committed record back.</p>
       <form
         className="flex flex-wrap items-end gap-2"
@@ -33,13 +36,17 @@ export function PracticePanel({ overview: { session, problem, records } }: { ove
           value={transactions}
           onChange={(event) => setTransactions(event.target.value)}
         />
-        <Button type="submit" disabled={work.pending} unavailable={!session && 'The nucleus is down.'}>
+        <Button
+          type="submit"
+          disabled={work.pending}
+          unavailable={lacks('operator') || (!session && 'The nucleus is down.')}
+        >
           Run transactions
         </Button>
         <ConfirmButton
           title="Destroy DATA"
           name="DATA"
-          unavailable={problem && 'The database is already lost.'}
+          unavailable={lacks('dba') || (problem && 'The database is already lost.')}
           loss={
             <p>
               All {plural(records, 'record')} will be erased and the nucleus will crash. Only the save and the PLOGs can

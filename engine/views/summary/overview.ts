@@ -1,5 +1,5 @@
-import { allFcbs } from '../../database/fcb.ts';
-import type { Db } from '../../database/installation.ts';
+import { allFcbs, type Fcb } from '../../database/fcb.ts';
+import { isnLimit } from '../../database/file-space.ts';
 import { jobSummaries, type JobSummary } from '../../jobs/listing.ts';
 import { generationBlocks, RLOG_CONTROL_BLOCKS } from '../../logs/rlog-writer.ts';
 import { preparedRlog, rlogGenerations } from '../../logs/rlog.ts';
@@ -7,9 +7,11 @@ import { activeNuclei, type Nucleus } from '../../nucleus/nucleus.ts';
 import { usersOf } from '../../nucleus/users.ts';
 import { databaseView } from '../database/database.ts';
 import { pptView, type PptBlockView } from '../nucleus/ppt.ts';
-import type { ViewRequest } from '../request.ts';
+import { ViewRequest } from '../request.ts';
+import { consoleView, type ConsoleLine } from '../system/activity.ts';
 
 const RECENT_JOBS = 6;
+const RECENT_LINES = 4;
 const LOCKS_NAMED = 5;
 
 /** Something that can run out. */
@@ -17,7 +19,7 @@ export interface Resource {
   name: string;
   used: number;
   total: number;
-  unit: 'blocks' | 'logs';
+  unit: 'blocks' | 'logs' | 'ISNs';
 }
 
 export interface OverviewView {
@@ -31,12 +33,15 @@ export interface OverviewView {
   generation: { number: number; status: string; startedAt: number } | null;
   resources: Resource[];
   jobs: JobSummary[];
+  /** The latest console messages, newest first: a crash or a command is not a job. */
+  console: ConsoleLine[];
 }
 
 export function overviewView(request: ViewRequest): OverviewView {
   const { db, store } = request;
   const database = databaseView(request);
   const nuclei = activeNuclei(db);
+  const fcbs = allFcbs(db);
   const rlog = preparedRlog(db);
   const generations = rlog ? rlogGenerations(store, rlog) : [];
   const spaces = (['asso', 'data'] as const).map((space): Resource => {
@@ -71,16 +76,32 @@ export function overviewView(request: ViewRequest): OverviewView {
         }
       : null,
     hindrances: first
-      ? [...nuclei.flatMap((nucleus) => nucleusHindrances(nucleus, blocks)), ...fileHindrances(db, spaces)]
+      ? [...nuclei.flatMap((nucleus) => nucleusHindrances(nucleus, blocks)), ...fileHindrances(fcbs, spaces)]
       : [],
     generation: current ? { number: current.number, status: current.status, startedAt: current.startedAt } : null,
     resources: [
       ...spaces,
       ...logs,
       { name: 'RLOG', used: rlogBlocks, total: rlog?.header.blocks ?? 0, unit: 'blocks' } as const,
+      ...scarceIsns(fcbs),
     ].filter(({ total }) => total > 0),
     jobs: jobSummaries(store, 0, RECENT_JOBS),
+    console: consoleView(new ViewRequest(store, undefined, { limit: String(RECENT_LINES) })).lines,
   };
+}
+
+/** The file that is nearest its last ISN, once it has used half. Other limits of a file give way while space lasts. */
+function scarceIsns(fcbs: Fcb[]): Resource[] {
+  return fcbs
+    .map((fcb): Resource => ({
+      name: `File ${fcb.number}`,
+      used: fcb.topIsn - fcb.minIsn + 1,
+      total: isnLimit(fcb) - fcb.minIsn + 1,
+      unit: 'ISNs',
+    }))
+    .filter(({ used, total }) => used >= total / 2)
+    .sort((a, b) => b.used / b.total - a.used / a.total)
+    .slice(0, 1);
 }
 
 function nucleusHindrances({ nucid, parameters, plog }: Nucleus, blocks: PptBlockView[]): string[] {
@@ -95,8 +116,8 @@ function nucleusHindrances({ nucid, parameters, plog }: Nucleus, blocks: PptBloc
   ].filter((text) => typeof text === 'string');
 }
 
-function fileHindrances(db: Db, spaces: Resource[]): string[] {
-  const locked = allFcbs(db).flatMap(({ number, locks }) => (locks.length > 0 ? [number] : []));
+function fileHindrances(fcbs: Fcb[], spaces: Resource[]): string[] {
+  const locked = fcbs.flatMap(({ number, locks }) => (locks.length > 0 ? [number] : []));
   const named = locked.slice(0, LOCKS_NAMED).join(', ') + (locked.length > LOCKS_NAMED ? ' and more' : '');
   return [
     ...spaces

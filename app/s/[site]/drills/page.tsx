@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import { DrillsScreen } from '@/components/drills/drills-screen.tsx';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'Drills' };
+
+export default function Page(props: ScreenProps): ReactNode {
+  return (
+    <Prefetch {...props} views={[['drill', 0], ['drills']]}>
+      <DrillsScreen />
+    </Prefetch>
+  );
+}

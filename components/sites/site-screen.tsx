@@ -1,0 +1,127 @@
+'use client';
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { cloneSiteAction, deleteSiteAction, resetSiteAction } from '@/app/actions/sites.ts';
+import { Button, buttonClass } from '@/components/ui/button.tsx';
+import { ConfirmButton } from '@/components/ui/confirm-button.tsx';
+import { downloadText } from '@/components/ui/download.ts';
+import { JclListing } from '@/components/ui/listing.tsx';
+import { ProblemAlert } from '@/components/ui/message.tsx';
+import { Panel } from '@/components/ui/panel.tsx';
+import { Screen } from '@/components/ui/screen.tsx';
+import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
+import { useSite } from '@/lib/queries/site-provider.tsx';
+import type { SiteDetails, StartupJob } from '@/lib/sites/site-details.ts';
+import { DeleteSiteButton } from './delete-site-button.tsx';
+import { fileSize } from './file-size.ts';
+import { NameForm, Working } from './name-form.tsx';
+import { SnapshotsPanel } from './snapshots-panel.tsx';
+import { useRequest } from './use-request.ts';
+import { useSiteChange } from './use-site-change.tsx';
+
+export function SiteScreen({ bytes, cloneName, resetsTo, snapshots, startupJobs }: SiteDetails): ReactNode {
+  const { target } = useSite();
+  return (
+    <Screen title="This site" lead={`All of it is in one file, ${target.site}.site, of ${fileSize(bytes)}.`}>
+      <SnapshotsPanel snapshots={snapshots} />
+      <div className="grid gap-4 lg:grid-cols-2">
+        <CopyPanel cloneName={cloneName} />
+        <RemovalPanel resetsTo={resetsTo} />
+      </div>
+      {startupJobs.map((job) => (
+        <StartupPanel key={job.fileName} {...job} />
+      ))}
+    </Screen>
+  );
+}
+
+function Choice({ about, children }: { about: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="flex flex-wrap items-center justify-between gap-3">
+      <p className="grow basis-56 text-muted">{about}</p>
+      {children}
+    </div>
+  );
+}
+
+function CopyPanel({ cloneName }: Pick<SiteDetails, 'cloneName'>): ReactNode {
+  const { target, can, lacks } = useSite();
+  const { open, pending, problem } = useRequest();
+  return (
+    <Panel title="Copy">
+      <NameForm
+        label="Name of the clone"
+        suggestion={cloneName}
+        action="Clone"
+        pending={pending}
+        unavailable={lacks('dba')}
+        onSubmit={(name) => open(() => cloneSiteAction(target, name))}
+      />
+      <ProblemAlert problem={problem} />
+      <hr />
+      <Choice about="Keep the file, pass it to a colleague, or use it with the aos command.">
+        {can('dba') ? (
+          <a href={`/api/sites/${target.site}/file`} download className={buttonClass()}>
+            Download the site
+          </a>
+        ) : (
+          <Button unavailable={lacks('dba')}>Download the site</Button>
+        )}
+      </Choice>
+    </Panel>
+  );
+}
+
+function RemovalPanel({ resetsTo }: Pick<SiteDetails, 'resetsTo'>): ReactNode {
+  const router = useRouter();
+  const { target, lacks } = useSite();
+  const reset = useSiteChange();
+  const deletion = useRequest();
+  const pending = reset.pending || deletion.pending;
+  return (
+    <Panel title="Reset or delete">
+      <Choice
+        about={
+          resetsTo
+            ? `Go back to ${resetsTo}. Snapshots are kept.`
+            : 'This site was built outside the console from a scenario of its own, so it cannot be built again. Use a snapshot.'
+        }
+      >
+        <Working pending={pending} />
+        <ConfirmButton
+          title="Reset"
+          name={target.site}
+          disabled={pending || !resetsTo}
+          unavailable={lacks('dba')}
+          loss={<p>The site will go back to {resetsTo}. Every later update, save, log, job and member will be lost.</p>}
+          onConfirm={() => reset.change(() => resetSiteAction(target), 'The site was reset.')}
+        />
+      </Choice>
+      {reset.result}
+      <hr />
+      <Choice about="Remove the site and its snapshots from the server.">
+        <DeleteSiteButton
+          site={target.site}
+          disabled={pending}
+          unavailable={lacks('dba')}
+          onConfirm={() =>
+            deletion.send(
+              () => deleteSiteAction(target),
+              () => router.replace('/'),
+            )
+          }
+        />
+      </Choice>
+      <ProblemAlert problem={deletion.problem} />
+    </Panel>
+  );
+}
+
+function StartupPanel({ title, fileName, jcl }: StartupJob): ReactNode {
+  const text = jcl.value;
+  return (
+    <Panel title={title} aside={text && <Button onClick={() => downloadText(fileName, text)}>Download the JCL</Button>}>
+      <WhenLoaded view={jcl}>{(shown) => <JclListing label={title} text={shown} />}</WhenLoaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import { deleteSnapshotAction, goBackAction, takeSnapshotAction } from '@/app/actions/sites.ts';
+import { ConfirmButton } from '@/components/ui/confirm-button.tsx';
+import { utc } from '@/components/ui/format.ts';
+import { Panel } from '@/components/ui/panel.tsx';
+import { Table, type Column } from '@/components/ui/table.tsx';
+import { useSite } from '@/lib/queries/site-provider.tsx';
+import { freeName } from '@/lib/sites/names.ts';
+import type { Snapshot } from '@/lib/sites/site-history.ts';
+import { fileSize } from './file-size.ts';
+import { NameForm } from './name-form.tsx';
+import { useSiteChange } from './use-site-change.tsx';
+
+export function SnapshotsPanel({ snapshots }: { snapshots: Snapshot[] }): ReactNode {
+  const { target, lacks } = useSite();
+  const { change, pending, result } = useSiteChange();
+  const names = snapshots.map(({ name }) => name);
+  const actions = ({ name, takenAt }: Snapshot): ReactNode => (
+    <div className="flex justify-end gap-2 text-left font-sans whitespace-normal">
+      <ConfirmButton
+        title="Go back"
+        look="plain"
+        name={target.site}
+        disabled={pending || Boolean(lacks('dba'))}
+        loss={
+          <p>
+            The site will be as it was at {utc(takenAt)}. Every later update, save, log and job will be lost, unless
+            another snapshot holds it.
+          </p>
+        }
+        onConfirm={() => change(() => goBackAction(target, name), `The site is back at ${name}.`)}
+      />
+      <ConfirmButton
+        title="Discard"
+        name={name}
+        disabled={pending || Boolean(lacks('dba'))}
+        loss={<p>The snapshot of {utc(takenAt)} will be deleted. The site itself stays as it is.</p>}
+        onConfirm={() => change(() => deleteSnapshotAction(target, name), `${name} was discarded.`)}
+      />
+    </div>
+  );
+  const columns: Column<Snapshot>[] = [
+    { title: 'Snapshot', value: ({ name }) => name },
+    { title: 'Taken', value: ({ takenAt }) => utc(takenAt) },
+    { title: 'Size', kind: 'id', value: ({ bytes }) => fileSize(bytes) },
+    { title: 'Actions', kind: 'id', value: () => null, cell: actions },
+  ];
+  return (
+    <Panel title="Snapshots" flush>
+      <div className="space-y-3 border-b p-4">
+        <p className="text-muted">
+          A snapshot holds the whole site, from the records to the job history. Take one before you try something.
+        </p>
+        <NameForm
+          key={names.length}
+          label="Snapshot name"
+          suggestion={freeName('snapshot', names)}
+          action="Take a snapshot"
+          look="primary"
+          pending={pending}
+          unavailable={lacks('dba')}
+          onSubmit={(name) => change(() => takeSnapshotAction(target, name), `${name} was taken.`)}
+        />
+        {result}
+      </div>
+      <Table label="Snapshots" columns={columns} rows={snapshots} empty="The site has no snapshot." />
+    </Panel>
+  );
+}

@@ -1,0 +1,49 @@
+import { useState, type ReactNode } from 'react';
+import { Field } from '@/components/ui/field.tsx';
+import type { Outcome, Problem } from '@/lib/outcome.ts';
+import { freeName } from '@/lib/sites/names.ts';
+import type { NewSite } from '@/lib/sites/new-sites.ts';
+import { fileSize } from './file-size.ts';
+import { FILE_INPUT, NameForm } from './name-form.tsx';
+import { RequestProblem } from './request-problem.tsx';
+import { useRequest } from './use-request.ts';
+
+async function upload(name: string, file: File): Promise<Outcome<NewSite>> {
+  const response = await fetch(`/api/sites/${encodeURIComponent(name)}/file`, { method: 'PUT', body: file });
+  const body: unknown = await response.json();
+  return response.ok ? { value: body as NewSite } : { problem: (body as { error: Problem }).error };
+}
+
+/** `mostBytes` is 0 where uploads are off. */
+export function UploadForm({ taken, mostBytes }: { taken: string[]; mostBytes: number }): ReactNode {
+  const [file, setFile] = useState<File>();
+  const { open, pending, problem } = useRequest();
+  if (mostBytes === 0)
+    return (
+      <p className="text-muted">The demo takes no uploaded sites. Run aos-console on your own machine to open one.</p>
+    );
+  return (
+    <>
+      <Field label="Site file" help="Made by aos init, or downloaded from a console. It is checked before it is added.">
+        {(control) => (
+          <input
+            type="file"
+            className={FILE_INPUT}
+            {...control}
+            onChange={({ target }) => setFile(target.files?.[0])}
+          />
+        )}
+      </Field>
+      <NameForm
+        label="Site name"
+        suggestion={file ? freeName(file.name.replace(/\.site$/i, ''), taken) : ''}
+        action="Upload the site"
+        look="primary"
+        pending={pending}
+        unavailable={file ? file.size > mostBytes && `The limit is ${fileSize(mostBytes)}.` : 'Choose a file first.'}
+        onSubmit={(name) => open(() => upload(name, file as File))}
+      />
+      <RequestProblem problem={problem} />
+    </>
+  );
+}
