@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { createSite, openSite } from './index.ts';
-import { birthOf, recipeOf, replaceContent, writeCopy } from './site-copies.ts';
+import { birthOf, rebuild, replaceContent, writeCopy } from './site-copies.ts';
 
 function siteOnDisk(options = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aos-copies-'));
@@ -70,11 +70,17 @@ test('a file that is not a site replaces nothing', () => {
   expect(everyRow(site) === rows).toBe(true);
 });
 
-test('a site knows its recipe, and a copy shares its birth', () => {
-  const { site, copy } = siteOnDisk({ seed: 7, records: 33 });
-  expect(recipeOf(site)).toEqual({ scenario: 'lab', seed: 7, records: 33 });
-  writeCopy(site, copy);
-  const copied = openSite(copy);
-  expect(birthOf(copied)).toBe(birthOf(site));
-  copied.close();
+function expectSameRecordsWhenRebuilt({ site, copy }) {
+  const records = ({ store }) => store.all('SELECT * FROM record');
+  const first = records(site);
+  site.work({ transactions: 20 });
+  rebuild(site, copy);
+  const rebuilt = openSite(copy);
+  expect(records(rebuilt)).toEqual(first);
+  expect(birthOf(rebuilt)).not.toBe(birthOf(site));
+  rebuilt.close();
+}
+
+test('a scenario is rebuilt with its seed and size', () => {
+  expectSameRecordsWhenRebuilt(siteOnDisk({ seed: 7, records: 33 }));
 });
