@@ -1,7 +1,6 @@
 import { countCheckpoints } from '../../database/checkpoints.ts';
 import { readFields } from '../../database/encodings.ts';
 import {
-  allFcbs,
   allocatedBlocks,
   EXTENT_TYPES,
   extentBlocks,
@@ -11,7 +10,7 @@ import {
   type ExtentType,
   type Fcb,
 } from '../../database/fcb.ts';
-import { dataRabn, maxIsn, usedBlocks } from '../../database/file-space.ts';
+import { dataRabn, maxIsn, unusedBlocks, usedBlocks } from '../../database/file-space.ts';
 import { spaceOf } from '../../database/free-space.ts';
 import { deviceAt, readGcb, type Gcb } from '../../database/gcb.ts';
 import { requireSound, type Db } from '../../database/installation.ts';
@@ -19,15 +18,39 @@ import type { Fields } from '../../database/record-format.ts';
 import { recordsFrom } from '../../database/records.ts';
 import type { Fdt } from '../../syntax/fields/fdt.ts';
 import type { ViewRequest } from '../request.ts';
+import { containsPattern, orderTerms, whereClause } from './listing-options.ts';
 
 const RECORDS_PER_PAGE = 20;
 const MOST_RECORDS_PER_PAGE = 1000;
+const MOST_EXTENTS_OF_A_TYPE = `(SELECT count(*) AS n FROM json_each(fcb, '$.extents') GROUP BY value ->> 'type' ORDER BY n DESC LIMIT 1)`;
+const FILE_SORTS = {
+  number: 'fnr',
+  name: "fcb ->> 'name'",
+  loaded: "fcb ->> 'loadedAt'",
+  records:
+    "iif(fcb ->> 'system' = 'checkpoint', (SELECT count(*) FROM checkpoint WHERE db = file.db), fcb ->> 'records')",
+  topIsn: "fcb ->> 'topIsn'",
+  extents: MOST_EXTENTS_OF_A_TYPE,
+  locks: "nullif(fcb ->> 'locks', '[]')",
+  dataUsed: `(fcb ->> 'dataBlocks') / (SELECT total((value ->> 'to') - (value ->> 'from') + 1) FROM json_each(fcb, '$.extents') WHERE value ->> 'type' = 'DS')`,
+};
 
 export type FileSpace = Record<ExtentType, { extents: number; allocated: number; used: number }>;
 
 export interface FileSummary extends Pick<
   Fcb,
-  'number' | 'name' | 'system' | 'records' | 'topIsn' | 'assopfac' | 'datapfac' | 'locks' | 'loadedAt'
+  | 'number'
+  | 'name'
+  | 'system'
+  | 'records'
+  | 'topIsn'
+  | 'assopfac'
+  | 'datapfac'
+  | 'locks'
+  | 'loadedAt'
+  | 'loading'
+  | 'coupled'
+  | 'expanded'
 > {
   maxIsn: number;
   protected: boolean;
@@ -35,7 +58,7 @@ export interface FileSummary extends Pick<
 }
 
 export type FileView = Omit<Fcb, 'passwordHash' | 'extents' | 'indexBlocks' | 'fillBlock' | 'reuseIsn'> &
-  FileSummary & { extents: (Extent & { device: number; blocks: number })[]; fdt: Fdt };
+  FileSummary & { extents: (Extent & { device: number; blocks: number; unused: number })[]; fdt: Fdt };
 
 export interface RecordsView {
   records: { isn: number; rabn: number | null; length: number; fields: Fields }[];
@@ -44,7 +67,7 @@ export interface RecordsView {
 }
 
 export function fileSummary(db: Db, gcb: Gcb, fcb: Fcb): FileSummary {
-  const { number, name, system, topIsn, assopfac, datapfac, locks, loadedAt } = fcb;
+  const { number, name, system, topIsn, assopfac, datapfac, locks, loadedAt, loading, coupled, expanded } = fcb;
   const space = EXTENT_TYPES.map((type) => [
     type,
     {
@@ -62,6 +85,9 @@ export function fileSummary(db: Db, gcb: Gcb, fcb: Fcb): FileSummary {
     datapfac,
     locks,
     loadedAt,
+    loading,
+    coupled,
+    expanded,
     records: system === 'checkpoint' ? countCheckpoints(db) : fcb.records,
     maxIsn: maxIsn(gcb, fcb),
     protected: fcb.passwordHash !== null,
@@ -69,9 +95,27 @@ export function fileSummary(db: Db, gcb: Gcb, fcb: Fcb): FileSummary {
   };
 }
 
-export function filesView({ db }: ViewRequest): { files: FileSummary[] } {
+/** Every file, by number. Options: `q`, `extents` (at least so many of one type), `coupled=yes`, `sort`, `order` and paging. */
+export function filesView(request: ViewRequest): { total: number; files: FileSummary[] } {
+  const { db, store } = request;
   const gcb = readGcb(db);
-  return { files: allFcbs(db).map((fcb) => fileSummary(db, gcb, fcb)) };
+  const { where, values } = whereClause(
+    ['db = ?', db.id],
+    [`fnr || ' ' || (fcb ->> 'name') LIKE ? ESCAPE '\\'`, containsPattern(request)],
+    [`${MOST_EXTENTS_OF_A_TYPE} >= ?`, request.number('extents')],
+    ["json_array_length(fcb, '$.coupled') >= ?", request.query.coupled === 'yes' ? 1 : undefined],
+  );
+  const { offset, limit } = request.page();
+  const fcbs = store.documents<Fcb>(
+    `SELECT fcb FROM file WHERE ${where} ORDER BY ${orderTerms(request, FILE_SORTS, 'fnr') ?? 'fnr'} LIMIT ? OFFSET ?`,
+    ...values,
+    limit,
+    offset,
+  );
+  return {
+    total: store.value<number>(`SELECT count(*) FROM file WHERE ${where}`, ...values) ?? 0,
+    files: fcbs.map((fcb) => fileSummary(db, gcb, fcb)),
+  };
 }
 
 export function fileView(request: ViewRequest): FileView {
@@ -83,6 +127,7 @@ export function fileView(request: ViewRequest): FileView {
     ...extent,
     device: deviceAt(gcb, spaceOf(extent.type), extent.from),
     blocks: extentBlocks(extent),
+    unused: unusedBlocks(gcb, fcb, extent),
   }));
   return { ...shown, ...fileSummary(db, gcb, fcb), extents, fdt: readFdt(db, fcb.number) };
 }
