@@ -1,32 +1,26 @@
 'use client';
 import type { ReactNode } from 'react';
+import { buttonClass } from '@/components/ui/button.tsx';
 import { Facts, type Fact } from '@/components/ui/facts.tsx';
 import { count, utc, yesNo } from '@/components/ui/format.ts';
 import { Panel } from '@/components/ui/panel.tsx';
 import { Screen } from '@/components/ui/screen.tsx';
-import { Table, type Column } from '@/components/ui/table.tsx';
+import { SiteLink } from '@/components/ui/site-link.tsx';
 import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
 import type { FileView } from '@/engine/index.ts';
 import { useView } from '@/lib/queries/use-view.ts';
+import { ExtentsPanel } from './extents-panel.tsx';
+import { FdtPanel } from './fdt-panel.tsx';
 import { RecordsPanel } from './records-panel.tsx';
-import { SpaceMap } from './space-map.tsx';
 
-const EXTENT_COLUMNS: Column<FileView['extents'][number]>[] = [
-  { title: 'Type', value: ({ type }) => type },
-  { title: 'Device', value: ({ device }) => device, kind: 'id' },
-  { title: 'From RABN', value: ({ from }) => from, kind: 'id' },
-  { title: 'To RABN', value: ({ to }) => to, kind: 'id' },
-  { title: 'Blocks', value: ({ blocks }) => blocks, kind: 'number' },
-];
-
-const FIELD_COLUMNS: Column<FileView['fdt']['fields'][number]>[] = [
-  { title: 'Level', value: ({ level }) => level, kind: 'id' },
-  { title: 'Name', value: ({ name }) => name },
-  { title: 'Length', value: ({ format, length }) => format && length, kind: 'id' },
-  { title: 'Format', value: ({ format }) => format },
-  { title: 'Options', value: ({ options }) => options.join(',') },
-  { title: 'Comment', value: ({ label }) => label },
-];
+const ACTIONS = {
+  Modify: '/file-maintenance/modify?file=',
+  Fields: '/file-maintenance/fdt?file=',
+  Space: '/file-maintenance/space?file=',
+  Lock: '/opercoms/locks?value=',
+  Refresh: '/file-maintenance/refresh?file=',
+  Delete: '/file-maintenance/delete?file=',
+};
 
 function controlBlockFacts(file: FileView): Fact[] {
   const limit = (blocks: number): string => (blocks ? `${count(blocks)}B` : 'no limit');
@@ -59,9 +53,13 @@ function controlBlockFacts(file: FileView): Fact[] {
 
 export function FileScreen({ number }: { number: string }): ReactNode {
   const view = useView('file', number);
-  const database = useView('database').value;
+  const actions = Object.entries(ACTIONS).map(([title, path]) => (
+    <SiteLink key={title} to={path + number} className={buttonClass(title === 'Delete' ? 'danger' : 'plain')}>
+      {title}
+    </SiteLink>
+  ));
   return (
-    <Screen title={`File ${number} ${view.value?.name ?? ''}`} code="R.F">
+    <Screen title={`File ${number} ${view.value?.name ?? ''}`} code="R.F" aside={view.value && actions}>
       <WhenLoaded view={view}>
         {(file) => (
           <>
@@ -69,24 +67,8 @@ export function FileScreen({ number }: { number: string }): ReactNode {
               <Facts facts={controlBlockFacts(file)} />
             </Panel>
             <div className="grid items-start gap-4 xl:grid-cols-2">
-              <Panel title="Extents" flush>
-                <div className="space-y-3 p-4">
-                  {(['asso', 'data'] as const).map((space) => (
-                    <SpaceMap
-                      key={space}
-                      space={space.toUpperCase()}
-                      datasets={database?.[space] ?? []}
-                      areas={file.extents
-                        .filter(({ type }) => (type === 'DS') === (space === 'data'))
-                        .map((extent) => ({ ...extent, label: extent.type }))}
-                    />
-                  ))}
-                </div>
-                <Table label="File extents" columns={EXTENT_COLUMNS} rows={file.extents} />
-              </Panel>
-              <Panel title="Field definition table" flush>
-                <Table label="Fields" columns={FIELD_COLUMNS} rows={file.fdt.fields} />
-              </Panel>
+              <ExtentsPanel file={file} />
+              <FdtPanel fdt={file.fdt} />
             </div>
             {!file.system && <RecordsPanel file={file} />}
           </>

@@ -5,6 +5,8 @@ export interface MapArea {
   from: number;
   to: number;
   label: string;
+  /** How much of its height is filled, from 0 to 1. */
+  share?: number;
 }
 
 const SMALLEST_PERCENT = 0.3;
@@ -27,17 +29,15 @@ export function SpaceMap({
         <span>{space}</span>
         <span>RABN 1 to {count(total)}</span>
       </figcaption>
-      <svg
-        role="img"
-        aria-label={`${areas.length} areas on the map of ${space}`}
-        className="mt-1 h-7 w-full rounded-box border bg-sunken"
-      >
-        {areas.map(({ from, to, label }) => (
+      <svg role="img" aria-label={`Map of ${space}`} className="mt-1 h-7 w-full rounded-box border bg-sunken">
+        {areas.map(({ from, to, label, share = 1 }) => (
           <rect
             key={from}
             x={position(from)}
             width={`${Math.max(SMALLEST_PERCENT, (100 * (to - from + 1)) / total)}%`}
-            height="100%"
+            y={`${100 * (1 - share)}%`}
+            height={`${100 * share}%`}
+            shapeRendering="crispEdges"
             className="fill-accent"
           >
             <title>{`${label}: RABN ${from} to ${to}`}</title>

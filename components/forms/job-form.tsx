@@ -1,11 +1,16 @@
 import { useRef, useState, type ReactNode } from 'react';
+import { enterCommandAction } from '@/app/actions/site-changes.ts';
 import { JobResult } from '@/components/jobs/job-result.tsx';
+import { CommandResult } from '@/components/operator/command-result.tsx';
 import { Button } from '@/components/ui/button.tsx';
 import { ConfirmDialog } from '@/components/ui/confirm-button.tsx';
 import { Checkbox } from '@/components/ui/field.tsx';
 import { JclListing } from '@/components/ui/listing.tsx';
+import { MessageId } from '@/components/ui/message.tsx';
 import { Notice } from '@/components/ui/notice.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
+import type { SpooledJob } from '@/engine/index.ts';
+import { useAction } from '@/lib/queries/use-action.ts';
 import { useObstacle, type NucleusNeed } from './use-obstacle.ts';
 import type { Submission } from './use-submission.ts';
 
@@ -24,7 +29,7 @@ export interface JobFormProps {
   /** The job as it is shown, with passwords masked. */
   shown: string;
   /** The text to submit, or nothing while a field is wrong. */
-  prepare(test: boolean): string | undefined;
+  prepare(test: boolean): string | undefined | Promise<string | undefined>;
   destroys?: Destruction;
   /** The state that the nucleus must be in. TEST needs none. */
   nucleus?: NucleusNeed;
@@ -32,7 +37,23 @@ export interface JobFormProps {
   unavailable?: string | false | null;
   /** User transactions to commit during an online save. */
   concurrent?: number;
+  /** The job is ADADBS OPERCOM, which an operator, who may submit no jobs, enters at the console. */
+  isOperatorCommand?: boolean;
   children: ReactNode;
+}
+
+const MOST_NOTES = 5;
+
+/** What the job reported in passing, such as a limit that it raised or the nucleus's answer. */
+function JobNotes({ job }: { job: SpooledJob | undefined }): ReactNode {
+  const notes = job?.steps
+    .flatMap(({ messages }) => messages)
+    .filter(({ severity, key }) => severity === 'notice' && key !== 'commandEcho');
+  return notes?.slice(-MOST_NOTES).map(({ id, key, text }, index) => (
+    <p key={index} className="text-[13px] break-words">
+      <MessageId id={id} messageKey={key} /> {text}
+    </p>
+  ));
 }
 
 /** Fields beside the job that they make, with Run, TEST and the result. */
@@ -42,13 +63,15 @@ export function JobForm(props: JobFormProps): ReactNode {
   const [strict, setStrict] = useState(false);
   const [confirming, setConfirming] = useState(false);
   const barred = useObstacle('dba');
-  const obstacle = useObstacle('dba', props.nucleus) ?? props.unavailable;
+  const obstacle = useObstacle(props.isOperatorCommand ? 'operator' : 'dba', props.nucleus) ?? props.unavailable;
+  const command = useAction(enterCommandAction);
 
-  function start(test: boolean, confirmed = false): void {
+  async function start(test: boolean, confirmed = false): Promise<void> {
     if (submission.busy || (test ? barred : obstacle)) return;
-    const text = prepare(test);
+    const text = await prepare(test);
     if (text === undefined) setTimeout(() => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus());
     else if (destroys && !test && !confirmed) setConfirming(true);
+    else if (barred) void command.run({ command: text.replace(/^ADADBS (OPERCOM )?/gm, '').replaceAll('\n', ',') });
     else void submission.submit(text, { test, strict, concurrent });
   }
 
@@ -60,7 +83,7 @@ export function JobForm(props: JobFormProps): ReactNode {
         noValidate
         onSubmit={(event) => {
           event.preventDefault();
-          start(false);
+          void start(false);
         }}
         className="grid @4xl:grid-cols-[minmax(0,1fr)_minmax(0,35.5rem)]"
       >
@@ -91,6 +114,8 @@ export function JobForm(props: JobFormProps): ReactNode {
           </div>
           {obstacle && <Notice tone="warn">{obstacle}</Notice>}
           <JobResult submission={submission.outcome} />
+          {!submission.tested && <JobNotes job={submission.job} />}
+          <CommandResult outcome={command} />
           {submission.tested && submission.job?.code === 0 && (
             <p className="text-muted">The syntax is right. TEST checks no values, and it changed nothing.</p>
           )}

@@ -6,6 +6,8 @@ import type { Parameter } from '@/engine/syntax/cards/declaration.ts';
 export interface FieldOptions {
   /** Plain words to put before the keyword. */
   label?: string;
+  /** Its words in a choice among alternatives, where the label will not do. */
+  choice?: string;
   help?: ReactNode;
   /** Makes the field a list to choose from. */
   choices?: readonly (string | [value: string, label: string])[];
@@ -54,16 +56,16 @@ export function ParameterField({ keyword, parameter, value, error, onChange, ...
     );
   }
   if (choices) {
+    const listed = choices.map((choice) => (typeof choice === 'string' ? [choice, choice] : choice));
     return (
       <SelectField {...labelled} {...input}>
         {!(required && value) && <option value="">{required ? 'Choose…' : 'Not given'}</option>}
-        {choices
-          .map((choice) => (typeof choice === 'string' ? [choice, choice] : choice))
-          .map(([choice, text]) => (
-            <option key={choice} value={choice}>
-              {text}
-            </option>
-          ))}
+        {value && !listed.some(([choice]) => choice === value) && <option>{value}</option>}
+        {listed.map(([choice, text]) => (
+          <option key={choice} value={choice}>
+            {text}
+          </option>
+        ))}
       </SelectField>
     );
   }
@@ -72,7 +74,7 @@ export function ParameterField({ keyword, parameter, value, error, onChange, ...
       <div className="col-span-full">
         <Field {...labelled}>
           {(control) => (
-            <textarea rows={3} spellCheck={false} className="control h-auto py-1" {...control} {...input} />
+            <textarea rows={2} spellCheck={false} className="control h-auto py-1" {...control} {...input} />
           )}
         </Field>
       </div>

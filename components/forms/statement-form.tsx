@@ -111,6 +111,7 @@ function DeclaredForm(props: DeclaredProps): ReactNode {
       {...{ submission, prepare }}
       shown={wrap?.(statement.shown, derived, false) ?? statement.shown}
       destroys={destroys?.(derived)}
+      isOperatorCommand={syntax.function === 'OPERCOM'}
     >
       {children ?? <p className="text-muted">{syntax.summary}</p>}
       <FieldGrid>
@@ -130,7 +131,7 @@ function DeclaredForm(props: DeclaredProps): ReactNode {
                   >
                     {alternatives.map((other) => (
                       <option key={other} value={other}>
-                        {[other, optionsOf(other).label].filter(Boolean).join(': ')}
+                        {[other, optionsOf(other).choice ?? optionsOf(other).label].filter(Boolean).join(': ')}
                       </option>
                     ))}
                   </SelectField>

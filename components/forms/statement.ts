@@ -25,6 +25,12 @@ const FORMS: Partial<Record<Parameter['kind'], [RegExp, string]>> = {
   list: [/^\d{1,15}(-\d{1,15})?([ ,]+\d{1,15}(-\d{1,15})?)*$/, 'Enter numbers or ranges, such as 4,40 or 1-5.'],
 };
 
+/** Why the text cannot go on a card, if it cannot. */
+export function strayCharacter(text: string, secret = false): string | undefined {
+  const stray = NOT_ON_A_CARD.exec(text)?.[0];
+  return stray && `A control card cannot hold ${secret ? 'one of these characters' : JSON.stringify(stray)}.`;
+}
+
 /** The items for one field, or why its text cannot go on a card. */
 function itemsOf(keyword: string, { kind, secret }: Parameter, typed: string): string[] | string {
   if (kind === 'flag') return [keyword];
@@ -36,8 +42,8 @@ function itemsOf(keyword: string, { kind, secret }: Parameter, typed: string): s
     return [`${keyword}=${value}${kind === 'blocks' && !value.endsWith('B') ? 'B' : ''}`];
   }
   const texts = kind === 'texts' ? typed.split(/\s*\n\s*/) : [typed];
-  const stray = NOT_ON_A_CARD.exec(texts.join(''))?.[0];
-  if (stray) return `A control card cannot hold ${secret ? 'one of these characters' : JSON.stringify(stray)}.`;
+  const stray = strayCharacter(texts.join(''), secret);
+  if (stray) return stray;
   return texts.map((text) => `${keyword}=${quoted(!secret && PLAIN_WORD.test(text) ? text.toUpperCase() : text)}`);
 }
 

@@ -1,16 +1,14 @@
-import type { Role } from '@/lib/access/visitor.ts';
+import type { Role } from '@/lib/access/roles.ts';
 import { useSite } from '@/lib/queries/site-provider.tsx';
 import { useView } from '@/lib/queries/use-view.ts';
 
 export type NucleusNeed = 'active' | 'inactive';
 
-const RANKS: Role[] = ['viewer', 'operator', 'dba'];
-
 /** Why an action cannot run now, if it cannot. */
 export function useObstacle(needed: Role, nucleus?: NucleusNeed): string | undefined {
-  const { role } = useSite();
+  const { role, can } = useSite();
   const active = useView('status').value?.nuclei.length;
-  if (RANKS.indexOf(role) < RANKS.indexOf(needed)) return `This needs the ${needed} role, and yours is ${role}.`;
+  if (!can(needed)) return `This needs the ${needed} role, and yours is ${role}.`;
   if (nucleus === 'active' && active === 0) return 'The nucleus is down. Start it first (O.T).';
   if (nucleus === 'inactive' && active) return 'The nucleus is active. End it first (O.T).';
   return undefined;

@@ -19,3 +19,15 @@ export function NucleusBadge({ status: { nuclei, readable, autorestartPending } 
   if (!readable) return <Badge tone="bad">Database lost</Badge>;
   return autorestartPending ? <Badge tone="bad">Nucleus crashed</Badge> : <Badge tone="warn">Nucleus down</Badge>;
 }
+
+/** The state of one nucleus's current or last session. */
+export function SessionBadge({
+  active,
+  autorestartPending,
+}: {
+  active: boolean;
+  autorestartPending: boolean;
+}): ReactNode {
+  if (active) return <Badge tone="good">Active</Badge>;
+  return autorestartPending ? <Badge tone="bad">Autorestart pending</Badge> : <Badge tone="warn">Ended</Badge>;
+}

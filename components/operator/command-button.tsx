@@ -2,6 +2,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import { enterCommandAction } from '@/app/actions/site-changes.ts';
 import { Button } from '@/components/ui/button.tsx';
 import { ProblemAlert } from '@/components/ui/message.tsx';
+import { useSite } from '@/lib/queries/site-provider.tsx';
 import { useAction } from '@/lib/queries/use-action.ts';
 
 /** Enters one operator command. Success shows in the screen around it; a refusal is shown here. */
@@ -9,12 +10,19 @@ export function CommandButton({
   command,
   nucid,
   children,
+  unavailable,
   ...button
 }: { command: string; nucid?: number } & ComponentProps<typeof Button>): ReactNode {
   const { run, pending, value, problem } = useAction(enterCommandAction);
+  const { lacks } = useSite();
   return (
     <div className="space-y-2">
-      <Button {...button} disabled={pending} onClick={() => run({ command, nucid })}>
+      <Button
+        {...button}
+        unavailable={lacks('operator') || unavailable}
+        disabled={pending}
+        onClick={() => run({ command, nucid })}
+      >
         {children} <span className="font-mono text-xs font-normal">{command}</span>
       </Button>
       <ProblemAlert problem={problem ?? (value?.ok === false ? value.messages.at(-1) : undefined)} />

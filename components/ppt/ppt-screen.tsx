@@ -1,42 +1,25 @@
 'use client';
 import type { ReactNode } from 'react';
 import { CommandButton } from '@/components/operator/command-button.tsx';
-import { Badge } from '@/components/ui/badge.tsx';
+import { SessionBadge } from '@/components/frame/state-badges.tsx';
 import { Facts } from '@/components/ui/facts.tsx';
-import { Meter } from '@/components/ui/meter.tsx';
 import { Notice } from '@/components/ui/notice.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
 import { Screen } from '@/components/ui/screen.tsx';
-import { Table, type Column } from '@/components/ui/table.tsx';
+import { Table } from '@/components/ui/table.tsx';
 import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
-import type { PptBlockView, PptEntryView } from '@/engine/index.ts';
+import type { PptBlockView } from '@/engine/index.ts';
 import { useView } from '@/lib/queries/use-view.ts';
 import { LogRing } from './log-ring.tsx';
-import { entryState } from './log-states.ts';
+import { ENTRY_COLUMNS } from './log-columns.tsx';
 
 const SWITCHES = { PLOG: 'FEOFPL', CLOG: 'FEOFCL' };
-
-const COLUMNS: Column<PptEntryView>[] = [
-  { title: 'Entry', value: ({ kind, number }) => `${kind}R${number}` },
-  { title: 'Data set', value: ({ dsn }) => dsn },
-  {
-    title: 'State',
-    value: (entry) => entryState(entry).label,
-    cell: (entry) => <Badge tone={entryState(entry).tone}>{entryState(entry).label}</Badge>,
-  },
-  { title: 'Device', value: ({ device }) => device, kind: 'id' },
-  { title: 'Blocks', value: ({ blocks }) => blocks, kind: 'number' },
-  {
-    title: 'Written',
-    value: ({ usedBlocks }) => usedBlocks,
-    cell: ({ kind, usedBlocks, blocks }) => kind !== 'WORK' && <Meter neutral used={usedBlocks} total={blocks} />,
-  },
-];
 
 export function PptScreen(): ReactNode {
   return (
     <Screen
       title="PPT and logs"
+      code="PPT"
       lead="The parallel participant table lists the WORK, PLOG and CLOG data sets that each nucleus has open."
     >
       <WhenLoaded view={useView('ppt')}>
@@ -68,15 +51,8 @@ function NucleusBlock({
   entries,
 }: PptBlockView): ReactNode {
   const title = nucid ? `Nucleus ${nucid}` : 'Nucleus';
-  const state = active ? (
-    <Badge tone="good">Active</Badge>
-  ) : autorestartPending ? (
-    <Badge tone="bad">Autorestart pending</Badge>
-  ) : (
-    <Badge tone="warn">Ended</Badge>
-  );
   return (
-    <Panel title={title} aside={state}>
+    <Panel title={title} aside={<SessionBadge {...{ active, autorestartPending }} />}>
       <Facts
         facts={[
           ['PPT block', `${block} at RABN ${rabn}`],
@@ -109,7 +85,7 @@ function NucleusBlock({
           })}
         </div>
         <div className="min-w-0 overflow-hidden rounded-box border">
-          <Table label={`PPT entries of ${title}`} columns={COLUMNS} rows={entries} />
+          <Table label={`PPT entries of ${title}`} columns={ENTRY_COLUMNS} rows={entries} />
         </div>
       </div>
     </Panel>

@@ -7,8 +7,8 @@ export interface Column<Row> {
   value(row: Row): string | number | null;
   /** How the cell looks, when its value alone will not do. */
   cell?(row: Row): ReactNode;
-  /** A number is right-aligned with separators, an id right-aligned without; prose may wrap. */
-  kind?: 'number' | 'id' | 'prose';
+  /** A number is right-aligned with separators, an id right-aligned without; words stay on a line, prose may wrap. */
+  kind?: 'number' | 'id' | 'words' | 'prose';
   /** In a ViewTable, the view's `sort` option for this column. */
   sort?: string;
 }
@@ -22,12 +22,13 @@ export interface TableProps<Row> {
   label: string;
   columns: Column<Row>[];
   rows: Row[];
-  empty?: string;
+  empty?: ReactNode;
 }
 
 const CELLS = {
   number: 'text-right font-mono whitespace-nowrap',
   id: 'text-right font-mono whitespace-nowrap',
+  words: 'whitespace-nowrap',
   prose: 'min-w-48',
   name: 'font-mono whitespace-nowrap',
 };

@@ -1,5 +1,5 @@
 'use client';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { ViewData, ViewName } from '@/engine/index.ts';
 import type { Problem } from '@/lib/outcome.ts';
 import { viewUrl, type QueryValues } from '@/lib/queries/keys.ts';
@@ -10,10 +10,10 @@ import { Pager } from './pager.tsx';
 import { FIRST_PAGE, offsetWithin, PAGE_ROWS } from './paging.ts';
 import { downloadCsv, TableToolbar } from './table-toolbar.tsx';
 import { Table, type Sorting, type TableProps } from './table.tsx';
+import { useSettled } from './use-settled.ts';
 import { WhenLoaded } from './when-loaded.tsx';
 
 const EXPORT_ROWS = 5000;
-const TYPING_PAUSE_MS = 150;
 
 interface ViewTableProps<Name extends ViewName, Row> extends Omit<TableProps<Row>, 'rows'> {
   /** A view that takes `offset`, `limit`, `q`, `sort` and `order`, and gives the `total` of matching rows. */
@@ -26,15 +26,6 @@ interface ViewTableProps<Name extends ViewName, Row> extends Omit<TableProps<Row
   filterable?: boolean;
   /** Further controls, beside the filter. */
   toolbar?: ReactNode;
-}
-
-function useSettled(text: string): string {
-  const [settled, setSettled] = useState(text);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [text]);
-  return settled;
 }
 
 /** A table that the engine sorts, filters and pages. Put it in a flush Panel, and prefetch the view with FIRST_PAGE. */

@@ -1,6 +1,8 @@
 import { cookies } from 'next/headers';
 import type { ReactNode } from 'react';
-import { CommandLine } from '@/components/frame/command-line.tsx';
+import { VisitorBadge } from '@/components/access/visitor-badge.tsx';
+import { CommandBar } from '@/components/command/command-bar.tsx';
+import { DrillIndicator } from '@/components/drills/drill-indicator.tsx';
 import { Header } from '@/components/frame/header.tsx';
 import { SideNavigation } from '@/components/frame/side-navigation.tsx';
 import { ThemePicker } from '@/components/frame/theme-picker.tsx';
@@ -33,18 +35,25 @@ export default async function SiteLayout({
     <SiteProvider site={site} revision={revision} user={visitor.user} role={visitor.role}>
       <Prefetch params={params} views={[['status']]}>
         <div className="flex h-dvh flex-col">
+          <a href="#screen" className="sr-only z-30 bg-surface focus:not-sr-only focus:absolute focus:p-2">
+            Skip to the screen
+          </a>
           <Header>
+            <DrillIndicator />
+            <VisitorBadge visitor={visitor} />
             <ThemePicker theme={themeNamed((await cookies()).get(THEME_COOKIE)?.value)} />
           </Header>
           <div className="flex min-h-0 grow flex-col lg:flex-row">
             <SideNavigation />
-            <main tabIndex={0} className="relative min-w-0 grow overflow-y-auto p-4 -outline-offset-2 lg:p-5">
+            <main
+              id="screen"
+              tabIndex={0}
+              className="relative min-w-0 grow overflow-y-auto p-4 -outline-offset-2 lg:p-5"
+            >
               {children}
             </main>
           </div>
-          <footer className="border-t bg-surface px-4 py-2">
-            <CommandLine />
-          </footer>
+          <CommandBar />
         </div>
       </Prefetch>
     </SiteProvider>

@@ -1,0 +1,31 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { MenuPage, menuMetadata, type MenuPageProps, type MenuScreens } from '@/components/menus/menu-page.tsx';
+import { chosenFileView } from '@/components/files/file-choice.ts';
+import { CriticalFiles, DisplayFdt } from '@/components/report/file-reports.tsx';
+import { Layout } from '@/components/report/layout.tsx';
+import { UnusedStorage } from '@/components/report/unused-storage.tsx';
+import { FIRST_PAGE } from '@/components/ui/paging.ts';
+
+const ROOT = '/report';
+
+/** The default of NR-EXT in AOS. */
+const CRITICAL_EXTENTS = '4';
+
+const screens: MenuScreens = ({ file }) => ({
+  'critical-files': {
+    views: [['files', undefined, { ...FIRST_PAGE, extents: CRITICAL_EXTENTS }]],
+    screen: <CriticalFiles initial={CRITICAL_EXTENTS} />,
+  },
+  fdt: { views: [chosenFileView(file)], screen: <DisplayFdt /> },
+  layout: { views: [['database']], screen: <Layout /> },
+  unused: { views: [['space-map'], ['unused-storage']], screen: <UnusedStorage /> },
+});
+
+export function generateMetadata(props: MenuPageProps): Promise<Metadata> {
+  return menuMetadata(ROOT, props);
+}
+
+export default function Page(props: MenuPageProps): ReactNode {
+  return <MenuPage {...props} root={ROOT} screens={screens} />;
+}

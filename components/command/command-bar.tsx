@@ -1,0 +1,123 @@
+'use client';
+import { useRouter } from 'next/navigation';
+import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
+import { enterCommandAction } from '@/app/actions/site-changes.ts';
+import { useScreenPath } from '@/components/ui/use-screen-path.ts';
+import { useSite } from '@/lib/queries/site-provider.tsx';
+import { useAction } from '@/lib/queries/use-action.ts';
+import { useView } from '@/lib/queries/use-view.ts';
+import { CommandField } from './command-field.tsx';
+import { commandHistory, rememberCommand } from './history.ts';
+import { PfKeys } from './pf-keys.tsx';
+
+type Interpreter = typeof import('./interpreter.ts');
+
+function focusFirstField(): void {
+  const within = (selector: string) => document.querySelector<HTMLElement>(`main ${selector}`);
+  const controls = ':is(input, select, textarea, [contenteditable=true]):not(:disabled, [type=file])';
+  (within(`section form ${controls}`) ?? within(controls) ?? within('section :is(a, button)') ?? within('a'))?.focus();
+}
+
+/** The cursor starts in the command line, as in AOS, and a slash returns it there. */
+function useCommandFocus(): RefObject<HTMLInputElement | null> {
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    if (document.activeElement === document.body && matchMedia('(pointer: fine)').matches) input.current?.focus();
+    function onKeyDown(event: KeyboardEvent): void {
+      if (
+        event.key !== '/' ||
+        (event.target as Element).closest('input:not([type=checkbox]), textarea, [contenteditable=true], dialog')
+      )
+        return;
+      event.preventDefault();
+      input.current?.focus();
+    }
+    window.addEventListener('keydown', onKeyDown);
+    return () => window.removeEventListener('keydown', onKeyDown);
+  }, []);
+  return input;
+}
+
+/** `Command ==>` with its answers, and the PF keys. */
+export function CommandBar(): ReactNode {
+  const router = useRouter();
+  const here = useScreenPath();
+  const { href, target, lacks } = useSite();
+  const status = useView('status').value;
+  const operator = useAction(enterCommandAction);
+  const input = useCommandFocus();
+  const [loaded, setLoaded] = useState<Interpreter>();
+  const [helping, setHelping] = useState(false);
+  const [error, setError] = useState<string>();
+  const [answerOn, setAnswerOn] = useState<string>();
+  // A key pressed before the next screen has arrived is meant for that screen.
+  const heading = useRef(here);
+  useEffect(() => void (heading.current = here), [here]);
+
+  async function load(): Promise<Interpreter | undefined> {
+    const interpreter = await import('./interpreter.ts').catch(() => undefined);
+    setLoaded(interpreter);
+    return interpreter;
+  }
+
+  /** Returns why it could not be done. */
+  function carryOut({ resolveCommand }: Interpreter, text: string): string | undefined {
+    const resolved = resolveCommand(text, heading.current);
+    if (resolved.kind === 'error') return resolved.text;
+    if (resolved.kind === 'help') return void setHelping(true);
+    const { path, enters, dbid } = resolved;
+    if (dbid !== undefined && !status?.databases.some((known) => known.dbid === dbid))
+      return `This site has no database ${dbid}.`;
+    if (enters && lacks('operator')) return `${lacks('operator')}.`;
+    if (enters && operator.pending) return 'The last command has not been answered yet.';
+    heading.current = path.split('?')[0] as string;
+    setAnswerOn(enters && heading.current);
+    operator.reset();
+    // An action's answer would cancel a navigation that is under way.
+    const go = (): void => router.push(dbid === undefined ? href(path) : `/s/${target.site}${path}?db=${dbid}`);
+    if (enters) void operator.run({ command: enters }).then(go);
+    else go();
+    return undefined;
+  }
+
+  async function enter(text: string, typed: boolean): Promise<boolean> {
+    setError(undefined);
+    if (!text.trim()) {
+      focusFirstField();
+      return true;
+    }
+    const interpreter = loaded ?? (await load());
+    if (typed) rememberCommand(text.trim());
+    const problem = interpreter ? carryOut(interpreter, text) : 'The server did not answer.';
+    setError(problem);
+    if (!problem && !typed && text !== '?') input.current?.focus();
+    return !problem;
+  }
+
+  return (
+    <footer className="space-y-1.5 border-t bg-surface px-4 py-1.5">
+      {error && (
+        <p role="alert" className="text-bad">
+          <span aria-hidden>✕ </span>
+          {error}
+        </p>
+      )}
+      {loaded && answerOn === here && <loaded.CommandResult outcome={operator} />}
+      <div className="flex flex-wrap items-center gap-x-3">
+        <CommandField
+          ref={input}
+          invalid={error !== undefined}
+          complete={(text) => loaded?.completeCommand(text, here) ?? []}
+          history={commandHistory}
+          onType={() => {
+            setError(undefined);
+            if (!loaded) void load();
+          }}
+          onEnter={(text) => enter(text, true)}
+        />
+        <PfKeys enter={(text) => void enter(text, false)} />
+      </div>
+      {loaded && helping && <loaded.HelpDialog here={here} onClose={() => setHelping(false)} />}
+    </footer>
+  );
+}

@@ -1,0 +1,7 @@
+import { FIRST_PAGE } from '@/components/ui/paging.ts';
+import type { ViewCall } from '@/lib/queries/keys.ts';
+
+/** What `<ChosenFile>` shows first: the file that the URL names, or else the list to choose from. */
+export function chosenFileView(file: string | undefined): ViewCall {
+  return file ? ['file', file] : ['files', undefined, FIRST_PAGE];
+}

@@ -1,0 +1,77 @@
+import type { Metadata } from 'next';
+import { notFound } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Screen } from '@/components/ui/screen.tsx';
+import { Tabs } from '@/components/ui/tabs.tsx';
+import type { ViewCall } from '@/lib/queries/keys.ts';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+import { MenuList } from './menu-list.tsx';
+import { entryAt, menuAbove, type MenuEntry } from './menus.ts';
+
+export type MenuPageProps = ScreenProps<{ entry?: string[] }>;
+
+/** The options in a screen's URL. */
+type Search = Partial<Record<string, string>>;
+
+/** The views to read on the server, and the screen that shows them. */
+export interface EntryScreen {
+  views: ViewCall[];
+  screen: ReactNode;
+}
+
+/** By path below the menu. */
+export type MenuScreens = (search: Search) => Partial<Record<string, EntryScreen>>;
+
+export function syntaxOf(...statements: string[]): ViewCall[] {
+  return statements.map((statement) => ['syntax', statement]);
+}
+
+async function entryOf(root: string, { params }: MenuPageProps): Promise<MenuEntry> {
+  return entryAt([root, ...((await params).entry ?? [])].join('/')) ?? notFound();
+}
+
+export async function menuMetadata(root: string, props: MenuPageProps): Promise<Metadata> {
+  return { title: (await entryOf(root, props)).title };
+}
+
+/** The chosen file or nucleus goes along to the neighbouring screens. */
+function Neighbours({ entry, search }: { entry: MenuEntry; search: Search }): ReactNode {
+  const { title: label, entries = [] } = menuAbove(entry.path) as MenuEntry;
+  const kept = ['file', 'nucid'].find((name) => /^\d+$/.test(search[name] ?? ''));
+  const tabs = entries.map(({ title, path, code }) => ({
+    title,
+    to: kept ? `${path}?${kept}=${search[kept]}` : path,
+    code: code.includes('.') ? code.at(-1) : undefined,
+    current: path === entry.path,
+  }));
+  return <Tabs {...{ label, tabs }} />;
+}
+
+/** A menu, or one of its entries under links to the others. */
+export async function MenuPage({
+  root,
+  screens,
+  ...props
+}: MenuPageProps & { root: string; screens?: MenuScreens }): Promise<ReactNode> {
+  const entry = await entryOf(root, props);
+  const heading = { title: entry.title, code: entry.code, lead: `${entry.summary}.` };
+  if (entry.entries) {
+    return (
+      <Screen {...heading}>
+        <MenuList menu={entry} />
+        <p className="text-muted">Choose a service, or type its last letter in the line below and press Enter.</p>
+      </Screen>
+    );
+  }
+  const given = Object.entries(await props.searchParams).map(([name, value]) => [name, [value].flat()[0]]);
+  const search: Search = Object.fromEntries(given);
+  const { views, screen } = screens?.(search)[entry.path.slice(root.length + 1)] ?? notFound();
+  return (
+    <Prefetch {...props} views={views}>
+      <Screen {...heading}>
+        <Neighbours {...{ entry, search }} />
+        {screen}
+      </Screen>
+    </Prefetch>
+  );
+}
