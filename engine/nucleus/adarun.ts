@@ -30,6 +30,8 @@ export const NUCID_PARAMETER = {
 
 const LOG_COUNTS = ['0', '2', '3', '4', '5', '6', '7', '8'];
 const logSize = (help: string) => ({ kind: 'number', min: 16, max: 16_777_215, help }) as const;
+/** It has no default to fall back on, because it must be given whenever the size is. */
+const logDevice = (help: string) => ({ kind: 'number', choices: DEVICE_TYPES, help }) as const;
 const switchOff = (help: string) => ({ kind: 'choice', choices: YES_NO, fallback: 'NO', help }) as const;
 
 const SESSION = {
@@ -72,14 +74,14 @@ const LOGS = {
     help: 'Whether the session needs a protection log.',
   },
   NPLOG: { kind: 'number', choices: LOG_COUNTS, fallback: '0', help: 'How many PLOG data sets to open.' },
-  PLOGDEV: deviceParameter('The device type of the PLOGs.'),
+  PLOGDEV: logDevice('The device type of the PLOGs.'),
   PLOGSIZE: logSize('The blocks in each PLOG.'),
   NCLOG: { kind: 'number', choices: LOG_COUNTS, fallback: '0', help: 'How many CLOG data sets to open.' },
-  CLOGDEV: deviceParameter('The device type of the CLOGs.'),
+  CLOGDEV: logDevice('The device type of the CLOGs.'),
   CLOGSIZE: logSize('The blocks in each CLOG.'),
-  DUALPLD: deviceParameter('The device type of the dual PLOGs.'),
+  DUALPLD: logDevice('The device type of the dual PLOGs.'),
   DUALPLS: logSize('The blocks in each dual PLOG.'),
-  DUALCLD: deviceParameter('The device type of the dual CLOGs.'),
+  DUALCLD: logDevice('The device type of the dual CLOGs.'),
   DUALCLS: logSize('The blocks in each dual CLOG.'),
   UEX2: { kind: 'text', min: 1, max: 8, help: 'The copy exit for dual logs. Any name selects the built-in one.' },
   UEX12: { kind: 'text', min: 1, max: 8, help: 'The copy exit for multiple logs. Any name selects the built-in one.' },

@@ -5,7 +5,7 @@ import { newRing, type RingState } from '../logs/log-ring.ts';
 import { refuse } from '../messages/refusal.ts';
 import { findDataset } from '../system/catalog.ts';
 import { requireFormatted, requireShape } from '../system/formatted-datasets.ts';
-import { DEFAULT_DEVICE, type AdarunValues } from './adarun.ts';
+import type { AdarunValues } from './adarun.ts';
 import { activeNuclei, hasCopyExit, nucleusUsing } from './nucleus.ts';
 
 const KEYWORDS = {
@@ -37,10 +37,10 @@ export function planLogs(db: Db, parameters: AdarunValues, dds: DatasetDds): Log
   if (sequential && nucleusUsing(db.store, sequential))
     refuse('datasetInUse', `${sequential} is open in an active nucleus`);
   checkClusterLogging(db, plog !== null, PLOGRQ);
-  if (!plog && !sequential && PLOGRQ !== 'NO') {
+  if (!plog && !sequential && (PLOGRQ === 'YES' || PLOGRQ === 'FORCE')) {
     refuse(
       'startRefused',
-      `PLOGRQ=${PLOGRQ} needs a protection log: give NPLOG, DUALPLS or a DDSIBA DD statement, or PLOGRQ=NO`,
+      `PLOGRQ=${PLOGRQ} needs a protection log: give NPLOG, DUALPLD and DUALPLS, or a DDSIBA DD statement, or PLOGRQ=NO`,
     );
   }
   if (PLOGRQ === 'FORCE') {
@@ -80,12 +80,12 @@ function planRing(db: Db, kind: LogKind, parameters: AdarunValues, dds: DatasetD
   // An explicit zero switches multiple logging off, whatever else the deck holds.
   if (given(keywords.size) && !given(keywords.count))
     refuse('startRefused', `${keywords.size} needs ${keywords.count}`);
-  if (given(keywords.dualDevice) && !given(keywords.dualSize))
-    refuse('startRefused', `${keywords.dualDevice} needs ${keywords.dualSize}`);
+  if (given(keywords.dualDevice) !== given(keywords.dualSize))
+    refuse('startRefused', `${keywords.dualDevice} and ${keywords.dualSize} must both be given`);
   const dual = given(keywords.dualSize);
   if (dual && given('UEX12')) refuse('startRefused', 'Dual logs are copied through UEX2, not UEX12');
   if (!dual && count === 0) return null;
-  const device = parameters[dual ? keywords.dualDevice : keywords.device] ?? parameters.DEVICE ?? DEFAULT_DEVICE;
+  const device = parameters[dual ? keywords.dualDevice : keywords.device] as number;
   const blocks = parameters[dual ? keywords.dualSize : keywords.size] as number;
   const members = Array.from({ length: dual ? 2 : count }, (_, index) => {
     const dsn = requireDd(

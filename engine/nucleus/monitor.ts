@@ -39,10 +39,10 @@ export function sessionParameters({ parameters, startParameters }: Nucleus): Ses
       if (group === 'Other' && value === undefined) return [];
       const source =
         value !== textOf(startParameters, keyword) ? 'operator' : value === undefined ? 'default' : 'adarun';
-      // A log's device type has a default only when there is such a log.
-      const assumed = fallback?.startsWith('ADARUN') ? undefined : fallback;
       const simulated = !unsimulated;
-      return [{ keyword, group, help, value: value ?? assumed ?? null, fallback: fallback ?? null, source, simulated }];
+      return [
+        { keyword, group, help, value: value ?? fallback ?? null, fallback: fallback ?? null, source, simulated },
+      ];
     }),
   );
 }

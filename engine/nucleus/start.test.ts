@@ -40,6 +40,7 @@ describe('ADARUN', () => {
     ['NPLOG=4', /PLOGDEV and PLOGSIZE/],
     ['NPLOG=4,PLOGSIZE=1200', /PLOGDEV and PLOGSIZE/],
     [PLOGS, /needs NPLOG/],
+    ['DUALPLS=1200', /DUALPLD and DUALPLS/],
     ['NPLOG=4,PLOGDEV=3380,PLOGSIZE=15', /16 to 16777215/],
     ['NPLOG=4,PLOGDEV=3380,PLOGSIZE=1100', /formatted with 1200/],
     ['NPLOG=4,PLOGDEV=3390,PLOGSIZE=1200', /on 3390/],
@@ -101,7 +102,7 @@ describe('protection logs', () => {
 
   test.each([
     [`NPLOG=2,${PLOGS}`, 'multiple'],
-    ['DUALPLS=1200', 'dual'],
+    [DUAL, 'dual'],
     ['SVC=249', 'sequential'],
   ])('PLOGRQ=NO with %s and a DDSIBA writes a %s log', (parameters, mode) => {
     const site = testSite();
@@ -137,6 +138,12 @@ describe('protection logs', () => {
     site.commit(100);
     expect(afterSave).toBeGreaterThan(0);
     expect(block()).toBe(afterSave);
+  });
+
+  test('PLOGRQ=SEL starts without a log, and then no online save can run', () => {
+    const site = testSite();
+    restart(site, 'PLOGRQ=SEL');
+    site.refuses('ADASAV SAVE', /without a PLOG/);
   });
 
   test('PLOGRQ=FORCE refuses other PLOGs while the old ones are not copied; the PPT keeps those', () => {

@@ -51,6 +51,15 @@ describe('locks', () => {
     expect(refusalOfUsers(site, { files: [6] })).toBeUndefined();
   });
 
+  test('a lock lasts across a restart, but a restore does not bring it back', () => {
+    const site = testSite();
+    site.ok('ADADBS OPERCOM LOCKU=6,ADAEND\nADASAV SAVE');
+    site.oper('S ADANUC');
+    expect(site.view('file', 6).locks).toEqual(['LOCKU']);
+    site.ok('ADADBS OPERCOM ADAEND\nADASAV RESTORE OVERWRITE');
+    expect(site.view('file', 6).locks).toEqual([]);
+  });
+
   test('an unlock undoes only its own lock', () => {
     const site = testSite();
     site.oper('LOCKF=6');

@@ -1,4 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { extentBlocks, readFcb } from '../../database/fcb.ts';
+import { growFile } from '../../database/file-space.ts';
+import { readGcb } from '../../database/gcb.ts';
+import { selectDatabase } from '../../database/installation.ts';
 import { extentsOf, loadCards } from '../../testing/services.ts';
 import { testSite } from '../../testing/test-site.ts';
 
@@ -80,6 +84,26 @@ describe('MODFCB', () => {
     };
     expect(largestNewExtent(6)).toBe(6);
     expect(largestNewExtent(0)).toBeGreaterThan(6);
+  });
+
+  test('MAXUI caps the next upper index extent', () => {
+    const site = testSite();
+    site.ok('ADADBS ALLOCATE FILE=6,UISIZE=200B\nADADBS MODFCB FILE=6,MAXUI=16B');
+    // Users would need millions of records to fill an upper index of this size.
+    const db = selectDatabase(site.store);
+    const fcb = readFcb(db, 6);
+    site.store.write(() => growFile(db, readGcb(db), fcb, 'UI'));
+    expect(extentBlocks(fcb.extents.at(-1))).toBe(16);
+  });
+
+  test('more ASSO padding makes the index grow faster', () => {
+    const indexBlocks = (padding) => {
+      const site = testSite();
+      site.ok(`ADADBS MODFCB FILE=6,ASSOPFAC=${padding}`);
+      site.commit(300, { files: [6] });
+      return site.view('file', 6).space.NI.used;
+    };
+    expect(indexBlocks(90)).toBeGreaterThan(3 * indexBlocks(1));
   });
 
   test('a record above MAXRECL gets response 49', () => {
