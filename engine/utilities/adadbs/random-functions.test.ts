@@ -39,11 +39,22 @@ ADALOD LOAD FILE=${fc.constantFrom(6, 7)},MAXISN=${small},DSSIZE=1B,NISIZE=1B`,
   fc.constantFrom('ADADBS RECOVER', 'ADADBS UNCOUPLE FILES=62,201', 'ADADBS DELCP TODATE=99991231'),
 ];
 const WORK = fc.record({
-  transactions: fc.integer({ min: 1, max: 80 }),
+  transactions: fc.integer({ min: 1, max: 300 }),
   leaveOpen: fc.constantFrom(0, 0, 1),
   files: fc.option(fc.tuple(file), { nil: undefined }),
 });
 const LAYOUT = fc.record({ name: fc.constantFrom('ADD', 'INCREASE', 'DECREASE'), component, size: small });
+
+/** With no unused Data Storage block and a lot of padding, a few updates make files 2, 6 and 203 grow. */
+function crampedSite() {
+  const site = testSite();
+  for (const number of [2, 6, 203]) {
+    const { allocated, used } = site.view('file', number).space.DS;
+    site.ok(`ADADBS DEALLOCATE FILE=${number},DSSIZE=${allocated - used}B`);
+    site.ok(`ADADBS MODFCB FILE=${number},DATAPFAC=90,ASSOPFAC=90,MAXDS=6B`);
+  }
+  return site;
+}
 
 function changeLayout(site, { name, component: part, size }) {
   const count = site.view('database')[part.toLowerCase()].length;
@@ -102,7 +113,7 @@ const TIMEOUT_MS = 600_000;
 
 test('extents never overlap, and used plus free blocks equal the total', { timeout: TIMEOUT_MS }, () => {
   const property = fc.property(actions(...FILE_FUNCTIONS, WORK, WORK, LAYOUT, LAYOUT), (steps) => {
-    const site = testSite();
+    const site = crampedSite();
     for (const action of steps) {
       perform(site, action);
       expectSpaceAddsUp(site);
@@ -113,7 +124,7 @@ test('extents never overlap, and used plus free blocks equal the total', { timeo
 
 test('recovery repeats every function exactly', { timeout: TIMEOUT_MS }, () => {
   const property = fc.property(actions(...FILE_FUNCTIONS, WORK, WORK, WORK, WORK), (steps) => {
-    const site = testSite();
+    const site = crampedSite();
     for (const action of steps) perform(site, action);
     site.oper('STOPI=0');
     const before = structure(site);
