@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { createSite, openSite } from './index.ts';
+import { createSite, exportStartupJcl, modelSite, openSite } from './index.ts';
 import { birthOf, rebuild, replaceContent, writeCopy } from './site-copies.ts';
 
 function siteOnDisk(options = {}) {
@@ -17,7 +17,9 @@ function siteOnDisk(options = {}) {
 
 function everyRow({ store }) {
   const tables = store.column("SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'revision'");
-  return JSON.stringify(tables.map((table) => store.all(`SELECT * FROM ${table}`)));
+  return JSON.stringify(
+    tables.map((table) => store.all(`SELECT * FROM ${table}`).filter(({ key }) => key !== 'replacedAt')),
+  );
 }
 
 test('going back restores every row, and another open connection sees it under a new revision', () => {
@@ -62,6 +64,19 @@ test('a snapshot taken during a job does not leave the site waiting for that job
   expect(site.run('ADASAV SAVE').exitCode).toBe(0);
 });
 
+test("a drill's check forgets the work that going back has undone", () => {
+  const { site, copy } = siteOnDisk({ scenario: 'restricted-generation' });
+  site.operate('ADAEND');
+  writeCopy(site, copy);
+  for (const seed of [1, 2]) {
+    replaceContent(site, copy);
+    site.run('ADASAV SAVE');
+    site.operate('S ADANUC');
+    site.work({ transactions: 100, seed });
+    expect(site.view('drill').drill.solved).toBe(true);
+  }
+});
+
 test('a file that is not a site replaces nothing', () => {
   const { site, copy } = siteOnDisk();
   fs.writeFileSync(copy, 'not a database, though long enough to be read as the start of one');
@@ -83,4 +98,10 @@ function expectSameRecordsWhenRebuilt({ site, copy }) {
 
 test('a scenario is rebuilt with its seed and size', () => {
   expectSameRecordsWhenRebuilt(siteOnDisk({ seed: 7, records: 33 }));
+});
+
+test('a modelled site is rebuilt from its jobs', () => {
+  const text = exportStartupJcl(siteOnDisk().site);
+  const { scenario } = modelSite([{ name: 'nucleus.jcl', text }], { records: 25 });
+  expectSameRecordsWhenRebuilt(siteOnDisk({ scenario, seed: 3 }));
 });

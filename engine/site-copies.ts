@@ -4,7 +4,7 @@ import { refuse } from './messages/refusal.ts';
 import { SCENARIOS, type ScenarioName } from './scenarios/index.ts';
 import { modelSite } from './scenarios/model/index.ts';
 import { openSite, type Site } from './site.ts';
-import { readSetting } from './store/settings.ts';
+import { readSetting, writeSetting } from './store/settings.ts';
 import { sqliteCode } from './store/sqlite.ts';
 import { waitForOtherProcess, type Store } from './store/store.ts';
 import { jobLabel } from './system/spool.ts';
@@ -94,6 +94,7 @@ function copyTables(store: Store): void {
     store.run(`DELETE FROM main."${table}"`);
     store.run(`INSERT INTO main."${table}" SELECT * FROM source."${table}"`);
   }
+  writeSetting(store, 'replacedAt', store.revision());
 }
 
 /** Shrinks a file that is mostly empty, unless another process is busy with it. */

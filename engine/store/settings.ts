@@ -20,6 +20,8 @@ interface Settings {
   armedFaults: string[];
   exitOff: boolean;
   drill: Handover;
+  /** The revision at which the site last went back to a copy. What was read from its history before then is void. */
+  replacedAt: number;
   /** What a modelled site was made from, with passwords masked, so that it can be built again. */
   model: { files: { name: string; text: string }[]; records?: number };
 }

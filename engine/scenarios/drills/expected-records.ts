@@ -1,10 +1,11 @@
 import { hash } from 'node:crypto';
-import { allFcbs, findFcb } from '../../database/fcb.ts';
+import { allFcbs } from '../../database/fcb.ts';
 import { installationOf, type Db } from '../../database/installation.ts';
 import { allRecords } from '../../database/records.ts';
 import { LogReader } from '../../logs/log-reader.ts';
 import type { SequencedRecord } from '../../logs/log-records.ts';
-import type { Handover } from '../../store/settings.ts';
+import { readSetting, type Handover } from '../../store/settings.ts';
+import type { Store } from '../../store/store.ts';
 import { datasetsOfKind } from '../../system/catalog.ts';
 
 export type Fingerprints = Handover['records'];
@@ -34,31 +35,43 @@ export function* loggedSince(db: Db, seq: number): Generator<SequencedRecord> {
   for (const window of wholeLog(db).windows(seq, installationOf(db).seq)) yield* window;
 }
 
-/**
- * Counts, by file, the records that are neither as expected nor what users have made of the expected record since
- * `seq`. Updates on top of a stale record do not excuse it, since their before image is not the expected one.
- */
-export function wrongRecords(db: Db, expected: Fingerprints, seq: number): Map<number, number> {
-  const suspects = new Map<string, { file: number; found: string; acceptable: Set<string> }>();
-  for (const [number, wanted] of Object.entries(expected)) {
-    const file = Number(number);
-    const stored = findFcb(db, file) ? fingerprintFile(db, file) : {};
-    for (const isn of Object.keys({ ...wanted, ...stored })) {
-      const [found, original] = [stored[isn] ?? ABSENT, wanted[isn] ?? ABSENT];
-      if (found !== original) suspects.set(`${file}/${isn}`, { file, found, acceptable: new Set([original]) });
-    }
-  }
-  for (const record of loggedSince(db, seq)) {
-    if (suspects.size === 0) break;
+/** The images that users' updates have made of the expected records, as `file/isn/fingerprint`, up to `seq`. */
+interface Lineage {
+  replacedAt: number | undefined;
+  seq: number;
+  images: Set<string>;
+}
+
+/** Kept for each connection, so that a screen which follows a long workload reads each PLOG record once. */
+const lineages = new WeakMap<Store, Lineage>();
+
+function descendants(db: Db, { records, seq }: Handover): Set<string> {
+  const replacedAt = readSetting(db.store, 'replacedAt');
+  const known = lineages.get(db.store);
+  const lineage = known && known.replacedAt === replacedAt ? known : { replacedAt, seq, images: new Set<string>() };
+  for (const record of loggedSince(db, lineage.seq)) {
     if (!('update' in record)) continue;
     const { file, isn, before, after } = record.update;
-    const suspect = suspects.get(`${file}/${isn}`);
-    if (!suspect?.acceptable.has(fingerprint(before))) continue;
-    const image = fingerprint(after);
-    if (image === suspect.found) suspects.delete(`${file}/${isn}`);
-    else suspect.acceptable.add(image);
+    const from = fingerprint(before);
+    if (from === (records[file]?.[isn] ?? ABSENT) || lineage.images.has(`${file}/${isn}/${from}`))
+      lineage.images.add(`${file}/${isn}/${fingerprint(after)}`);
   }
-  const counts = new Map<number, number>();
-  for (const { file } of suspects.values()) counts.set(file, (counts.get(file) ?? 0) + 1);
-  return counts;
+  lineages.set(db.store, { ...lineage, seq: installationOf(db).seq });
+  return lineage.images;
+}
+
+/**
+ * Counts, by file, the records that are neither as expected nor what users have since made of the expected record.
+ * Updates on top of a stale record do not excuse it, since their before image is not the expected one.
+ */
+export function wrongRecords(db: Db, handover: Handover): { file: number; count: number }[] {
+  const images = descendants(db, handover);
+  return Object.entries(handover.records).flatMap(([number, expected]) => {
+    const file = Number(number);
+    const stored = fingerprintFile(db, file);
+    const { length: count } = Object.keys({ ...expected, ...stored }).filter(
+      (isn) => stored[isn] !== expected[isn] && !images.has(`${file}/${isn}/${stored[isn] ?? ABSENT}`),
+    );
+    return count > 0 ? [{ file, count }] : [];
+  });
 }

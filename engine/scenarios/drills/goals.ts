@@ -13,13 +13,14 @@ export const unmet = (detail: string): Finding => ({ met: false, detail });
 export function recordsIntact(text: string): Goal {
   return {
     text,
-    check(db, { records, seq }) {
+    check(db, handover) {
+      const { records } = handover;
       const { condition } = installationOf(db);
       if (condition !== 'sound') return unmet(`The database cannot be read: ${CONDITION_TEXTS[condition]}.`);
       const files = Object.keys(records).map(Number);
       const absent = files.find((file) => findFcb(db, file)?.loading ?? true);
       if (absent) return unmet(`File ${absent} is not loaded.`);
-      const wrong = [...wrongRecords(db, records, seq)].map(([file, count]) => `${count} in file ${file}`);
+      const wrong = wrongRecords(db, handover).map(({ file, count }) => `${count} in file ${file}`);
       if (wrong.length > 0) return unmet(`Records are missing, out of date or uncommitted: ${wrong.join(', ')}.`);
       const total = Object.values(records).reduce((sum, file) => sum + Object.keys(file).length, 0);
       return met(`All ${total.toLocaleString('en-US')} committed records are accounted for.`);
