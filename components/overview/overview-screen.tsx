@@ -1,26 +1,18 @@
 'use client';
 import type { ReactNode } from 'react';
 import { VerdictBadge } from '@/components/frame/state-badges.tsx';
-import { JobTable } from '@/components/jobs/job-table.tsx';
 import { VerdictReasons } from '@/components/recovery/verdict-reasons.tsx';
 import { count, utc } from '@/components/ui/format.ts';
-import { MessageId } from '@/components/ui/message.tsx';
 import { Meter } from '@/components/ui/meter.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
 import { Screen } from '@/components/ui/screen.tsx';
 import { SiteLink } from '@/components/ui/site-link.tsx';
-import { Table, type Column } from '@/components/ui/table.tsx';
 import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
 import type { OverviewView, Resource } from '@/engine/index.ts';
 import { useView } from '@/lib/queries/use-view.ts';
+import { ActivityPanel } from './activity-panel.tsx';
 import { NucleusPanel } from './nucleus-panel.tsx';
 import { PracticePanel } from './practice-panel.tsx';
-
-const CONSOLE_COLUMNS: Column<OverviewView['console'][number]>[] = [
-  { title: 'Message', value: ({ id }) => id, cell: ({ id, key }) => <MessageId id={id} messageKey={key} /> },
-  { title: 'Text', value: ({ text }) => text, kind: 'prose' },
-  { title: 'Written', value: ({ at }) => utc(at), kind: 'id' },
-];
 
 /** `children` stand above the panels, except during a drill. */
 export function OverviewScreen({ children }: { children: ReactNode }): ReactNode {
@@ -41,27 +33,7 @@ export function OverviewScreen({ children }: { children: ReactNode }): ReactNode
               </div>
             </Panel>
             <PracticePanel overview={overview} />
-            <Panel
-              title="What just happened?"
-              aside={
-                <span className="flex gap-4">
-                  <SiteLink to="/jobs">All jobs</SiteLink>
-                  <SiteLink to="/console">Console log</SiteLink>
-                </span>
-              }
-              flush
-              className="lg:col-span-2"
-            >
-              <JobTable jobs={overview.jobs} />
-              <div className="border-t">
-                <Table
-                  label="Console messages"
-                  columns={CONSOLE_COLUMNS}
-                  rows={overview.console}
-                  empty="The console is empty."
-                />
-              </div>
-            </Panel>
+            <ActivityPanel overview={overview} />
           </div>
         )}
       </WhenLoaded>

@@ -16,7 +16,7 @@ export function SnapshotsPanel({ snapshots }: { snapshots: Snapshot[] }): ReactN
   const { change, pending, result } = useSiteChange();
   const names = snapshots.map(({ name }) => name);
   const actions = ({ name, takenAt }: Snapshot): ReactNode => (
-    <div className="flex justify-end gap-2 text-left font-sans whitespace-normal">
+    <div className="flex justify-end gap-2 text-left font-sans text-sm whitespace-normal">
       <ConfirmButton
         title="Go back"
         look="plain"
@@ -35,7 +35,7 @@ export function SnapshotsPanel({ snapshots }: { snapshots: Snapshot[] }): ReactN
         name={name}
         disabled={pending || Boolean(lacks('dba'))}
         loss={<p>The snapshot of {utc(takenAt)} will be deleted. The site itself stays as it is.</p>}
-        onConfirm={() => change(() => deleteSnapshotAction(target, name), `${name} was discarded.`)}
+        onConfirm={() => change(() => deleteSnapshotAction(target, name), 'The snapshot was discarded.')}
       />
     </div>
   );
@@ -59,7 +59,7 @@ export function SnapshotsPanel({ snapshots }: { snapshots: Snapshot[] }): ReactN
           look="primary"
           pending={pending}
           unavailable={lacks('dba')}
-          onSubmit={(name) => change(() => takeSnapshotAction(target, name), `${name} was taken.`)}
+          onSubmit={(name) => change(() => takeSnapshotAction(target, name), 'The snapshot was taken.')}
         />
         {result}
       </div>

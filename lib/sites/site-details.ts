@@ -28,12 +28,12 @@ function resetTarget(file: string): string | null {
   return recipeOf(siteAt(file)) ?? null;
 }
 
-/** One for each nucleus of each database. */
+/** One for each database, or for each nucleus of a cluster. */
 function startupJobs(file: string): Promise<StartupJob[]> {
   const site = siteAt(file);
   const jobs = site.view('status').databases.flatMap(({ dbid }) => {
-    const nucids = site.view('ppt', undefined, { db: String(dbid) }).blocks.map(({ nucid }) => nucid);
-    return (nucids.length > 1 ? nucids : [undefined]).map(async (nucid) => ({
+    const nucids = site.view('ppt', undefined, { db: String(dbid) }).blocks.flatMap(({ nucid }) => nucid || []);
+    return (nucids.length > 0 ? nucids : [undefined]).map(async (nucid) => ({
       title: `Start-up JCL of database ${dbid}${nucid ? `, nucleus ${nucid}` : ''}`,
       fileName: `db${dbid}${nucid ? `-${nucid}` : ''}-startup.jcl`,
       jcl: await attempt(() => exportStartupJcl(site, { dbid, nucid })),

@@ -10,8 +10,7 @@ import { pptView, type PptBlockView } from '../nucleus/ppt.ts';
 import { ViewRequest } from '../request.ts';
 import { consoleView, type ConsoleLine } from '../system/activity.ts';
 
-const RECENT_JOBS = 6;
-const RECENT_LINES = 4;
+const RECENT = 8;
 const LOCKS_NAMED = 5;
 
 /** Something that can run out. */
@@ -85,8 +84,8 @@ export function overviewView(request: ViewRequest): OverviewView {
       { name: 'RLOG', used: rlogBlocks, total: rlog?.header.blocks ?? 0, unit: 'blocks' } as const,
       ...scarceIsns(fcbs),
     ].filter(({ total }) => total > 0),
-    jobs: jobSummaries(store, 0, RECENT_JOBS),
-    console: consoleView(new ViewRequest(store, undefined, { limit: String(RECENT_LINES) })).lines,
+    jobs: jobSummaries(store, 0, RECENT),
+    console: consoleView(new ViewRequest(store, undefined, { limit: String(RECENT) })).lines,
   };
 }
 
