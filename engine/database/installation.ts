@@ -1,3 +1,4 @@
+import type { UtilityRun } from '../logs/rlog-events.ts';
 import { refuse } from '../messages/refusal.ts';
 import type { Store } from '../store/store.ts';
 import { defineGenerationGroup } from '../system/generation-groups.ts';
@@ -10,6 +11,20 @@ export interface Db {
 
 export type Condition = 'sound' | 'asso-lost' | 'data-lost' | 'restoring' | 'restplog-pending';
 
+/** The PLOG records written while an online save ran: `after < seq <= upTo`. */
+export interface PendingLog {
+  dbid: number;
+  plogNumber: number;
+  /** SYN1 for a database save, SYN4 for a file save. */
+  checkpoint: 'SYN1' | 'SYN4';
+  block: number;
+  after: number;
+  upTo: number;
+}
+
+/** A file's number on the save, and the one it is restored as. */
+export type FileMove = [saved: number, restored: number];
+
 /** What the site knows of a database apart from the database's own data sets, so it survives their loss. */
 export interface Installation {
   dbid: number;
@@ -21,7 +36,13 @@ export interface Installation {
   datasets: { asso: string[]; data: string[] };
   condition: Condition;
   /** While the condition is `restplog-pending`: the part of the PLOG that the restored save still needs. */
-  pendingLog?: { dbid: number; plogNumber: number; syn1Block: number; after: number; upTo: number };
+  pendingLog?: PendingLog;
+  /** A RESTONL of files that has restored the save and not yet applied its PLOG. */
+  pendingFiles?: { log: PendingLog; moves: FileMove[]; run: UtilityRun };
+  /** The `saveId` of the save that the next delta follows; unset while delta logging is off. */
+  deltaBase?: number;
+  /** An ADARES function that has begun to change the database, and that the RLOG does not know of yet. */
+  unloggedRun?: string;
   rlog: string | null;
   recoveryAid: boolean;
   /** The last session number given out. It never goes back. */

@@ -1,7 +1,7 @@
 import type { Store } from '../store/store.ts';
 import type { Fdt } from '../syntax/fields/fdt.ts';
 import type { Fcb } from './fcb.ts';
-import type { Db } from './installation.ts';
+import type { Db, FileMove } from './installation.ts';
 import { PAGE_RECORDS, paged, type NumberedRecord } from './records.ts';
 
 /** How many records one statement copies; a slice holds several. */
@@ -46,10 +46,15 @@ export function writeSequentialRecord(
   store.run('INSERT INTO sequential_record VALUES (?, ?, ?, ?, ?, ?)', dataset, file, isn, block, length, data);
 }
 
-export function sequentialRecords(store: Store, dataset: number, file: number): Generator<NumberedRecord> {
+/** One page of a file's records, from `isn` on. */
+export function sequentialPage(store: Store, dataset: number, file: number, isn: number): NumberedRecord[] {
   const sql =
     'SELECT isn, block, length, data FROM sequential_record WHERE dataset = ? AND fnr = ? AND isn >= ? ORDER BY isn LIMIT ?';
-  return paged((isn) => store.all(sql, dataset, file, isn, PAGE_RECORDS));
+  return store.all(sql, dataset, file, isn, PAGE_RECORDS);
+}
+
+export function sequentialRecords(store: Store, dataset: number, file: number): Generator<NumberedRecord> {
+  return paged((isn) => sequentialPage(store, dataset, file, isn));
 }
 
 type Table = readonly [name: string, ownerColumn: string, owner: number];
@@ -59,15 +64,19 @@ function* copyChunks(
   store: Store,
   [source, sourceKey, from]: Table,
   [target, targetKey, to]: Table,
-  file: number,
+  [file, targetFile]: FileMove,
   size: number,
 ): Generator<number> {
-  const copy = `INSERT INTO ${target} SELECT ?, fnr, isn, block, length, data FROM ${source} WHERE ${sourceKey} = ? AND fnr = ? AND isn > ? ORDER BY isn LIMIT ?`;
+  const copy = `INSERT INTO ${target} SELECT ?, ?, isn, block, length, data FROM ${source} WHERE ${sourceKey} = ? AND fnr = ? AND isn > ? ORDER BY isn LIMIT ?`;
   for (let isn = 0; ;) {
-    const copied = store.run(copy, to, from, file, isn, size);
+    const copied = store.run(copy, to, targetFile, from, file, isn, size);
     yield copied;
     if (copied < size) return;
-    isn = store.value<number>(`SELECT max(isn) FROM ${target} WHERE ${targetKey} = ? AND fnr = ?`, to, file) as number;
+    isn = store.value<number>(
+      `SELECT max(isn) FROM ${target} WHERE ${targetKey} = ? AND fnr = ?`,
+      to,
+      targetFile,
+    ) as number;
   }
 }
 
@@ -77,11 +86,11 @@ export function copyRecordsOut(
   dataset: number,
   size = CHUNK_RECORDS,
 ): Generator<number> {
-  return copyChunks(store, ['record', 'db', id], ['sequential_record', 'dataset', dataset], file, size);
+  return copyChunks(store, ['record', 'db', id], ['sequential_record', 'dataset', dataset], [file, file], size);
 }
 
-export function copyRecordsIn({ store, id }: Db, file: number, dataset: number): Generator<number> {
-  return copyChunks(store, ['sequential_record', 'dataset', dataset], ['record', 'db', id], file, CHUNK_RECORDS);
+export function copyRecordsIn({ store, id }: Db, move: FileMove, dataset: number): Generator<number> {
+  return copyChunks(store, ['sequential_record', 'dataset', dataset], ['record', 'db', id], move, CHUNK_RECORDS);
 }
 
 export function copyCheckpointsOut({ store, id }: Db, dataset: number): void {

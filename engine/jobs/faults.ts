@@ -14,7 +14,7 @@ import { armFault, type ArmedFault } from '../system/armed-faults.ts';
 import { datasetsOfKind, requireDataset, resolveName, writeHeader } from '../system/catalog.ts';
 import { writeConsole } from '../system/console.ts';
 import type { FormattedHeader } from '../system/formatted-datasets.ts';
-import type { SaveHeader } from '../utilities/adasav/save-dataset.ts';
+import { newestSave, type SaveHeader } from '../utilities/adasav/save-dataset.ts';
 import { writeWhenIdle } from './initiator.ts';
 import { startups } from './procedures.ts';
 import { runExitJobs } from './submit.ts';
@@ -102,10 +102,8 @@ export const FAULTS = {
   'old-save': {
     help: 'Makes the newest save look as if another Adabas version wrote it.',
     inject(db) {
-      const saves = datasetsOfKind<SaveHeader>(db.store, 'save').filter(
-        ({ header }) => header.complete && header.gcb.dbid === installationOf(db).dbid,
-      );
-      const newest = saves.at(-1) ?? refuse('datasetNotFound', 'The database has no save');
+      const newest = newestSave(db) ?? refuse('datasetNotFound', 'The database has no save');
+      const saves = datasetsOfKind<SaveHeader>(db.store, 'save');
       for (const part of saves.filter(({ header }) => header.saveId === newest.header.saveId)) {
         part.header.version = '7.4';
         writeHeader(db.store, part);

@@ -27,14 +27,16 @@ export interface FoundCheckpoint {
 
 /** The protection records of some data sets, merged into the order in which they were written. */
 export class LogReader {
-  readonly segments: Segment[];
+  readonly segments: (Segment & { dsn: string })[];
 
   constructor(
     private readonly store: Store,
     datasets: Dataset[],
     dbid: number,
   ) {
-    const all = datasets.flatMap(({ id }) => segmentsOf(store, id)).filter((segment) => segment.dbid === dbid);
+    const all = datasets
+      .flatMap(({ id, dsn }) => segmentsOf(store, id).map((segment) => ({ ...segment, dsn })))
+      .filter((segment) => segment.dbid === dbid);
     // A second copy of the same blocks adds nothing; of two that begin alike, the longer is the later.
     const distinct = new Map(
       all.toSorted((a, b) => a.lastSeq - b.lastSeq).map((segment) => [segment.firstSeq, segment]),
@@ -42,19 +44,39 @@ export class LogReader {
     this.segments = [...distinct.values()].sort((a, b) => a.firstSeq - b.firstSeq);
   }
 
-  /** The first checkpoint after `afterSeq` that fits. */
-  findCheckpoint({ plogNumber, name, block, nucid }: CheckpointQuery, afterSeq = 0): FoundCheckpoint | undefined {
+  /** The checkpoints that fit, oldest first. */
+  checkpoints({ plogNumber, name, block, nucid }: CheckpointQuery): FoundCheckpoint[] {
     return this.segments
       .filter((segment) => segment.plogNumber === plogNumber && (nucid === undefined || segment.nucid === nucid))
       .filter(({ firstBlock, lastBlock }) => block === undefined || (firstBlock <= block && block <= lastBlock))
       .flatMap(({ id }) => segmentCheckpoints(this.store, id))
-      .sort((a, b) => a.seq - b.seq)
-      .find(
-        ({ seq, checkpoint }) =>
-          seq > afterSeq &&
-          (name ?? checkpoint.name) === checkpoint.name &&
-          (block ?? checkpoint.block) === checkpoint.block,
-      );
+      .filter(
+        ({ checkpoint }) =>
+          (name ?? checkpoint.name) === checkpoint.name && (block ?? checkpoint.block) === checkpoint.block,
+      )
+      .sort((a, b) => a.seq - b.seq);
+  }
+
+  /** The first checkpoint after `afterSeq` that fits. */
+  findCheckpoint(query: CheckpointQuery, afterSeq = 0): FoundCheckpoint | undefined {
+    return this.checkpoints(query).find(({ seq }) => seq > afterSeq);
+  }
+
+  /** The data sets that hold records with `after < seq <= upTo`. */
+  datasetsIn(after: number, upTo: number): string[] {
+    return [...new Set(this.segmentsIn(after, upTo).map(({ dsn }) => dsn))];
+  }
+
+  /** The highest `seq` up to which no record after `after` is missing. */
+  completeUpTo(after: number, upTo: number): number {
+    if (this.missingRecords(after, upTo) === 0) return upTo;
+    let [low, high] = [after, upTo];
+    while (high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if (this.missingRecords(after, middle) === 0) low = middle;
+      else high = middle;
+    }
+    return low;
   }
 
   /** How many of the records with `after < seq <= upTo` are not here. */
@@ -81,9 +103,12 @@ export class LogReader {
       yield this.window(Math.max(high - WINDOW_RECORDS, after), high).reverse();
   }
 
+  private segmentsIn(after: number, upTo: number): LogReader['segments'] {
+    return this.segments.filter(({ firstSeq, lastSeq }) => firstSeq <= upTo && lastSeq > after);
+  }
+
   private window(after: number, upTo: number): SequencedRecord[] {
-    const touched = this.segments.filter(({ firstSeq, lastSeq }) => firstSeq <= upTo && lastSeq > after);
-    const parts = touched.map(({ id }) => segmentRecords(this.store, id, after, upTo));
+    const parts = this.segmentsIn(after, upTo).map(({ id }) => segmentRecords(this.store, id, after, upTo));
     return parts.length === 1 ? (parts[0] as SequencedRecord[]) : parts.flat().sort((a, b) => a.seq - b.seq);
   }
 

@@ -1,4 +1,4 @@
-import { installationOf, type Db } from '../database/installation.ts';
+import { installationOf, patchInstallation, type Db } from '../database/installation.ts';
 import { faultStrikes, type RlogRecordName } from '../system/armed-faults.ts';
 import { writeConsole } from '../system/console.ts';
 import { geometry } from '../system/devices.ts';
@@ -20,6 +20,16 @@ export function generationBlocks({ header }: Rlog, { bytes }: Pick<Generation, '
   return Math.max(1, Math.ceil(bytes / geometry(header.device, 'RLOG').blockSize));
 }
 
+export function usedBlocks(rlog: Rlog, generations: Generation[]): number {
+  return generations.reduce((sum, generation) => sum + generationBlocks(rlog, generation), RLOG_CONTROL_BLOCKS);
+}
+
+/** The block that lies `count` further on, wrapping around past the control blocks. */
+export function blockAfter({ header }: Rlog, block: number, count: number): number {
+  const first = RLOG_CONTROL_BLOCKS + 1;
+  return first + ((block - first + count) % (header.blocks - RLOG_CONTROL_BLOCKS));
+}
+
 /** Adds the event to the current generation, if the Recovery Aid is logging. */
 export function logEvent(db: Db, event: NewEvent): void {
   const rlog = writableRlog(db, ['active']);
@@ -28,13 +38,21 @@ export function logEvent(db: Db, event: NewEvent): void {
 
 /** Begins a generation with a database save or restore. The one before it ends at `previousEnd`. */
 export function logGenerationStart(db: Db, event: NewEvent, previousEnd: Mark): void {
+  patchInstallation(db, { unloggedRun: undefined });
   const rlog = writableRlog(db, ['active', 'disabled']);
   if (!rlog || isMissed(db, event)) return;
   const generations = rlogGenerations(db.store, rlog);
   closeGeneration(db, rlog, previousEnd);
   for (const { number } of generations.slice(0, 1 - (rlog.header.mingens ?? 0))) dropGeneration(db.store, rlog, number);
-  const number = (generations.at(-1)?.number ?? 0) + 1;
-  writeGeneration(db.store, rlog, { number, status: 'normal', startedAt: previousEnd.at, end: null, bytes: 0 });
+  const previous = generations.at(-1) as Generation;
+  writeGeneration(db.store, rlog, {
+    number: previous.number + 1,
+    status: 'normal',
+    startedAt: previousEnd.at,
+    end: null,
+    firstBlock: blockAfter(rlog, previous.firstBlock, generationBlocks(rlog, previous)),
+    bytes: 0,
+  });
   patchRlog(db.store, rlog, { state: 'active' });
   append(db, rlog, event);
 }
@@ -90,10 +108,7 @@ function append(db: Db, rlog: Rlog, event: NewEvent): void {
   const hasCommit = ['utility', 'save', 'restore'].includes(event.type);
   const written = hasCommit && faultStrikes(store, 'rlog-miss commit') ? { ...event, uncommitted: true } : event;
   current.bytes += JSON.stringify(written).length;
-  if (
-    generations.reduce((sum, generation) => sum + generationBlocks(rlog, generation), RLOG_CONTROL_BLOCKS) >
-    rlog.header.blocks
-  ) {
+  if (usedBlocks(rlog, generations) > rlog.header.blocks) {
     patchRlog(store, rlog, { state: 'out-of-service' });
     closeGeneration(db, rlog, event);
     writeConsole(

@@ -24,6 +24,8 @@ export interface Generation {
   startedAt: number;
   /** Where the next generation took over, or logging stopped. */
   end: Mark | null;
+  /** The RLOG block that it begins in. Generations follow each other and wrap around. */
+  firstBlock: number;
   bytes: number;
   unreadable?: boolean;
   /** The reasons already recorded for restricting it. */

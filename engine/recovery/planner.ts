@@ -41,7 +41,6 @@ class Planner {
   private plogNumber: number | undefined;
   private lastSessionEnd: number | undefined;
   private awaitingRestplog: PlanStep | undefined;
-  private readonly lastNewWork: RlogEvent | undefined;
 
   constructor(private readonly input: PlanInput) {
     const { generation, point, files, optimize, expected } = input;
@@ -55,7 +54,6 @@ class Planner {
     const chain = new PlogChain(this.copies, [...marks.flatMap((mark) => (mark ? writtenAt(mark) : [])), ...expected]);
     const start = events[0] ?? { at: generation.startedAt, seq: 0, updateSeq: 0, checkpoint: null, nucid: null };
     this.steps = new StepList(chain, start, this.scope.regenerateItems);
-    this.lastNewWork = events.findLast((event) => event.type === 'utility' && event.run.function === 'NEWWORK');
   }
 
   plan(): Plan {
@@ -214,8 +212,7 @@ class Planner {
     }
     if (nucid === null) this.openSessions.clear();
     const items = this.scope.rerunItems(event);
-    // WORK has one size now, which only the last NEWWORK fits.
-    if (!items || (run.function === 'NEWWORK' && event !== this.lastNewWork)) return;
+    if (!items) return;
     steps.setNucleus(nucid !== null || this.input.files?.nucleusUp === true);
     steps.add({
       action: 'rerun',

@@ -1,3 +1,4 @@
+import { nucleusUsing } from '../nucleus/nucleus.ts';
 import { concatenatedDd, ddStatement, newDatasetDd } from '../syntax/jcl/writer.ts';
 import { datasetsOfKind } from '../system/catalog.ts';
 import { generationName } from '../system/generation-groups.ts';
@@ -11,10 +12,12 @@ export function newestGenerationDd({ db, prefix }: BareContext, dd: string, grou
   return ddStatement(dd, generationName(db.store, `${prefix}.${group}`, 0));
 }
 
-/** Every catalogued PLOG copy, of whichever database: a reader picks those of the one it wants. */
+/** Every closed sequential PLOG, of whichever database: a reader picks those of the one it wants. */
 export function plogCopiesDd({ db }: BareContext, dd: string): string[] {
   return concatenatedDd(
     dd,
-    datasetsOfKind(db.store, 'plog-copy').map(({ dsn }) => dsn),
+    datasetsOfKind<{ sequential?: boolean }>(db.store, 'plog-copy')
+      .filter(({ dsn, header }) => !(header.sequential && nucleusUsing(db.store, dsn)))
+      .map(({ dsn }) => dsn),
   );
 }

@@ -6,7 +6,7 @@ import { logEvent } from '../logs/rlog-writer.ts';
 import { withSession } from '../nucleus/session.ts';
 import type { Call } from './step.ts';
 
-type AnyCall = Omit<Call, 'values'>;
+export type AnyCall = Omit<Call, 'values'>;
 
 export function utilityRun(call: AnyCall, inputDds: string[] = []): UtilityRun {
   const inputs = Object.fromEntries(

@@ -1,6 +1,6 @@
 import { eraseAsso, eraseData } from '../database/erase.ts';
 import { findGcb } from '../database/gcb.ts';
-import { installationOf, installOnAsso, type Db } from '../database/installation.ts';
+import { installationOf, installOnAsso, patchInstallation, type Db } from '../database/installation.ts';
 import { claimLayout, type LayoutDatasets } from '../database/layout.ts';
 import { pptBlocks, writePptBlock } from '../logs/ppt.ts';
 import { resetWork, type WorkHeader } from '../logs/work.ts';
@@ -38,6 +38,7 @@ export function takeTarget({ store, dds }: Step, layout: LayoutDatasets, dbid: n
   eraseAsso(db);
   eraseData(db);
   claimLayout(db, layout);
+  patchInstallation(db, { pendingLog: undefined, pendingFiles: undefined });
   for (const block of ppt) writePptBlock(db, { ...block, open: false });
   for (const dsn of workDsns(dds)) resetWork(store, requireFormatted<WorkHeader>(store, dsn, 'WORK'));
   return db;

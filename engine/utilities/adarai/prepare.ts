@@ -67,7 +67,14 @@ export const prepare = defineFunction({
     });
     patchInstallation(db, { rlog: dsn, recoveryAid: true });
     const mark = markNow(db);
-    writeGeneration(store, rlog, { number: 1, status: 'restricted', startedAt: mark.at, end: null, bytes: 0 });
+    writeGeneration(store, rlog, {
+      number: 1,
+      status: 'restricted',
+      startedAt: mark.at,
+      end: null,
+      firstBlock: RLOG_CONTROL_BLOCKS + 1,
+      bytes: 0,
+    });
     insertEvent(store, rlog, 1, {
       ...mark,
       type: 'restriction',

@@ -10,14 +10,15 @@ import {
   type LogKind,
 } from '../../logs/log-datasets.ts';
 import { moveSegments, segmentsOf } from '../../logs/log-records.ts';
-import { markNow } from '../../logs/rlog-events.ts';
-import { logEvent } from '../../logs/rlog-writer.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { deviceParameter } from '../../nucleus/adarun.ts';
-import { findDataset, rewriteDataset } from '../../system/catalog.ts';
+import type { Store } from '../../store/store.ts';
+import { datasetsOfKind, findDataset, rewriteDataset } from '../../system/catalog.ts';
+import { now } from '../../system/clock.ts';
 import { kindOf } from '../../system/formatted-datasets.ts';
-import { nextGenerationDd } from '../bare-datasets.ts';
+import { ignoredParameter } from '../parameters.ts';
 import { defineFunction, type Step, type UtilityFunction } from '../step.ts';
+import { COPY_PARAMETERS, copyOutputs, outputDds, recordCopy } from './copy-output.ts';
 
 /** The logs in the step's DD statements and, in a cluster, those of the other nuclei. */
 function reachableLogs({ store, dds }: Step, kind: LogKind): LogDataset[] {
@@ -30,37 +31,42 @@ function reachableLogs({ store, dds }: Step, kind: LogKind): LogDataset[] {
   return cluster === undefined ? named : [...named, ...uncopiedLogs({ store, id: cluster }, kind)];
 }
 
+/** A log was closed when the next one was opened. With no later one, nothing has been logged since. */
+function closingTime(store: Store, { kind, header: { db, openedAt = 0 } }: LogDataset): number {
+  const times = datasetsOfKind<LogHeader>(store, kind).map(({ header }) =>
+    header.db === db ? (header.openedAt ?? 0) : 0,
+  );
+  return Math.min(now(store), ...times.filter((time) => time > openedAt));
+}
+
+function deviceParameters(kind: LogKind): object {
+  const device = { ...deviceParameter(`The device type of the ${kind}s.`), unsimulated: 'ignored' };
+  const cluster = {
+    NOPPT: ignoredParameter('flag', 'Find the PLOGs without the PPT, as is always done here.'),
+    SBLKNUM: ignoredParameter('number', 'The first block number of a merged log.'),
+  };
+  return kind === 'PLOG' ? { PLOGDEV: device, DUALPLD: device, ...cluster } : { CLOGDEV: device, DUALCLD: device };
+}
+
 function copyFunction(kind: LogKind): UtilityFunction {
   return defineFunction({
     name: COPY_FUNCTION[kind],
     summary: `Copies the oldest full ${kind} to a sequential data set and frees it.`,
-    parameters: { [`${kind}DEV`]: { ...deviceParameter(`The device type of the ${kind}s.`), unsimulated: 'ignored' } },
-    bareDds: (context) => nextGenerationDd(context, 'DDSIAUS1', `${kind}COPY`),
+    parameters: { ...COPY_PARAMETERS, ...deviceParameters(kind) },
+    bareDds: (context, values) => outputDds(context, `${kind}COPY`, values),
     run(call) {
       const { store } = call;
-      const dsn = call.output('DDSIAUS1');
+      const outputs = copyOutputs(call, call.values);
       const [log] = oldestFirst(reachableLogs(call, kind).filter(awaitsCopy));
       if (!log) return call.report('nothingToCopy', `No ${kind} is waiting to be copied`, 4);
       const db = { store, id: log.header.db as number };
       const { usedBlocks: blocks = 0, nucid } = log.header;
-      const spans = segmentsOf(store, log.id);
-      const copy = rewriteDataset(store, dsn, kind === 'PLOG' ? 'plog-copy' : 'clog-copy', {
-        dbid: installationOf(db).dbid,
-        nucid,
-        blocks,
-      });
+      const [spans, closedAt] = [segmentsOf(store, log.id), closingTime(store, log)];
+      const header = { dbid: installationOf(db).dbid, nucid, blocks };
+      const copy = rewriteDataset(store, outputs[0] as string, kind === 'PLOG' ? 'plog-copy' : 'clog-copy', header);
       moveSegments(store, log.id, copy.id);
       freeLog(store, log);
-      const contents = spans
-        .map(({ plogNumber, firstBlock, lastBlock }) => `PLOG ${plogNumber} blocks ${firstBlock} to ${lastBlock}`)
-        .join(', ');
-      const summary = `${contents || `${blocks} block(s)`}${nucid ? ` of nucleus ${nucid}` : ''} copied from ${log.dsn} to ${dsn}`;
-      // Without DDRLOGR1 the copy is made but the Recovery Aid never hears of it.
-      if (kind === 'PLOG' && call.hasDd('DDRLOGR1'))
-        logEvent(db, { ...markNow(db), type: 'plcopy', dsn, spans, jobName: call.task.jobName, summary });
-      else if (kind === 'PLOG' && installationOf(db).recoveryAid)
-        call.report('missingDd', 'The step has no DDRLOGR1, so the RLOG does not record this copy', 4);
-      call.print(summary);
+      recordCopy(call, db, { copy, outputs, source: log.dsn, blocks, spans, closedAt });
       callCopyExit(db, kind);
     },
   });

@@ -1,5 +1,6 @@
 import type { Checkpoint } from '../../database/checkpoints.ts';
-import type { LogReader } from '../../logs/log-reader.ts';
+import type { FoundCheckpoint, LogReader } from '../../logs/log-reader.ts';
+import type { Segment } from '../../logs/log-records.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { NUCID_PARAMETER } from '../../nucleus/adarun.ts';
 import type { Parameters, Values } from '../../syntax/cards/declaration.ts';
@@ -31,33 +32,65 @@ export interface LogRange {
   to: Checkpoint | undefined;
 }
 
-export function resolveRange(reader: LogReader, values: Values<typeof RANGE_PARAMETERS>): LogRange {
-  const first = (values.FROMPLOG ?? values.PLOGNUM) as number;
-  const last = values.TOPLOG ?? first;
-  if (last < first) refuse('badLogNumber', `TOPLOG=${last} is below FROMPLOG=${first}`);
+type RangeValues = Values<typeof RANGE_PARAMETERS>;
+
+/** Where the sessions begin and end. The input must hold the first and the last. */
+function sessionBounds(reader: LogReader, first: number, last: number): { start: Segment; lastSeq: number } {
   const segments = reader.segments.filter(({ plogNumber }) => first <= plogNumber && plogNumber <= last);
   for (const number of [first, last]) {
     if (!segments.some(({ plogNumber }) => plogNumber === number))
       refuse('logNotInInput', `The input does not hold PLOG ${number}`);
   }
-  const { firstSeq = 0, firstBlock = 0 } = segments[0] ?? {};
-  const { FROMCP, FROMBLK, TOCP, TOBLK } = values;
-  const place = (name: string, block: number | undefined, number: number): string =>
-    `checkpoint ${name}${block ? ` at block ${block}` : ''} of PLOG ${number}`;
-  const from =
-    FROMCP === undefined
-      ? undefined
-      : (reader.findCheckpoint({ plogNumber: first, name: FROMCP, block: FROMBLK, nucid: values.FROMNUCID }) ??
-        refuse('startNotInInput', `The input does not hold ${place(FROMCP, FROMBLK, first)}`));
-  if (!from && firstBlock !== 1)
-    refuse('plogGap', `The input begins at block ${firstBlock} of PLOG ${first}, not at block 1`);
-  const after = from?.seq ?? firstSeq - 1;
-  const to =
-    TOCP === undefined
-      ? undefined
-      : (reader.findCheckpoint({ plogNumber: last, name: TOCP, block: TOBLK, nucid: values.TONUCID }, after) ??
-        refuse('endNotInInput', `The input does not hold ${place(TOCP, TOBLK, last)} after the starting point`));
-  const upTo = to?.seq ?? segments.reduce((end, { lastSeq }) => Math.max(end, lastSeq), 0);
+  return { start: segments[0] as Segment, lastSeq: segments.reduce((end, { lastSeq }) => Math.max(end, lastSeq), 0) };
+}
+
+function beforeSession({ firstBlock, firstSeq, plogNumber }: Segment): number {
+  if (firstBlock !== 1)
+    refuse('plogGap', `The input begins at block ${firstBlock} of PLOG ${plogNumber}, not at block 1`);
+  return firstSeq - 1;
+}
+
+/** The checkpoint that FROMCP or TOCP names, as `choose` picks it from those that fit. */
+function namedCheckpoint(
+  reader: LogReader,
+  values: RangeValues,
+  side: 'FROM' | 'TO',
+  plogNumber: number,
+  choose: (found: FoundCheckpoint[]) => FoundCheckpoint | undefined,
+): FoundCheckpoint | undefined {
+  const [name, block, nucid] = [values[`${side}CP`], values[`${side}BLK`], values[`${side}NUCID`]];
+  if (name === undefined) return undefined;
+  const place = `checkpoint ${name}${block ? ` at block ${block}` : ''} of PLOG ${plogNumber}`;
+  return (
+    choose(reader.checkpoints({ plogNumber, name, block, nucid })) ??
+    (side === 'FROM'
+      ? refuse('startNotInInput', `The input does not hold ${place}`)
+      : refuse('endNotInInput', `The input does not hold ${place} beyond the starting point`))
+  );
+}
+
+export function forwardRange(reader: LogReader, values: RangeValues): LogRange {
+  const first = (values.FROMPLOG ?? values.PLOGNUM) as number;
+  const last = values.TOPLOG ?? first;
+  if (last < first) refuse('badLogNumber', `TOPLOG=${last} is below FROMPLOG=${first}`);
+  const { start, lastSeq } = sessionBounds(reader, first, last);
+  const from = namedCheckpoint(reader, values, 'FROM', first, (found) => found[0]);
+  const after = from?.seq ?? beforeSession(start);
+  const to = namedCheckpoint(reader, values, 'TO', last, (found) => found.find(({ seq }) => seq > after));
+  const upTo = to?.seq ?? lastSeq;
+  reader.requireComplete(after, upTo);
+  return { after, upTo, from: from?.checkpoint, to: to?.checkpoint };
+}
+
+/** Going backwards, FROM is the later point. The two session numbers may be given either way round. */
+export function backwardRange(reader: LogReader, values: RangeValues): LogRange {
+  const given = (values.FROMPLOG ?? values.PLOGNUM) as number;
+  const [first, last] = [Math.min(given, values.TOPLOG ?? given), Math.max(given, values.TOPLOG ?? given)];
+  const { start, lastSeq } = sessionBounds(reader, first, last);
+  const from = namedCheckpoint(reader, values, 'FROM', last, (found) => found.at(-1));
+  const limit = from?.seq ?? Infinity;
+  const to = namedCheckpoint(reader, values, 'TO', first, (found) => found.findLast(({ seq }) => seq < limit));
+  const [after, upTo] = [to?.seq ?? beforeSession(start), from?.seq ?? lastSeq];
   reader.requireComplete(after, upTo);
   return { after, upTo, from: from?.checkpoint, to: to?.checkpoint };
 }

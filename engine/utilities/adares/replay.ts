@@ -9,6 +9,24 @@ function meetingPoint({ plogNumber, updateSeq }: Checkpoint): string {
   return `${plogNumber}/${updateSeq}`;
 }
 
+export function stopText(file: number | 'all', checkpoint: Checkpoint | undefined): string {
+  const { name, block, plogNumber, text } = checkpoint ?? {};
+  const place = checkpoint
+    ? `${name}, block ${block} of PLOG ${plogNumber}: ${text}`
+    : 'a change that cannot be undone';
+  return `${file === 'all' ? 'The database' : `File ${file}`} stops at ${place}`;
+}
+
+/** A restore of these files takes away the updates that an earlier REGENERATE had left open in them. */
+export function forgetUnfinished({ store, id }: Db, files: number[]): void {
+  store.run(
+    `DELETE FROM unfinished_regenerate WHERE db = ? AND EXISTS
+       (SELECT 1 FROM json_each(updates) WHERE value ->> 'file' IN (SELECT value FROM json_each(?)))`,
+    id,
+    JSON.stringify(files),
+  );
+}
+
 /** Applies protection records to the database, and remembers the transactions that have not ended. */
 export class Replay {
   readonly counts = { updates: 0, transactions: 0, changes: 0, backedOut: 0, differing: 0 };

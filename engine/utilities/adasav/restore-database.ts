@@ -1,61 +1,35 @@
 import { insertFile, type Fcb } from '../../database/fcb.ts';
 import { rebuildFreeSpace } from '../../database/free-space.ts';
 import { writeGcb, type Space } from '../../database/gcb.ts';
-import { databaseOnAsso, patchInstallation, type Db } from '../../database/installation.ts';
-import { COMPONENT, ddName, layoutDds, requireDd, type LayoutDatasets } from '../../database/layout.ts';
-import { recountBlocks } from '../../database/records.ts';
-import {
-  copyCheckpointsIn,
-  copyRecordsIn,
-  sequentialFiles,
-  setKeptFdt,
-  type SequentialFile,
-} from '../../database/sequential.ts';
+import { databaseOnAsso, patchInstallation, type Db, type FileMove } from '../../database/installation.ts';
+import { COMPONENT, ddName, requireDd, type LayoutDatasets } from '../../database/layout.ts';
+import { copyCheckpointsIn, setKeptFdt, type SequentialFile } from '../../database/sequential.ts';
 import { markNow } from '../../logs/rlog-events.ts';
 import { logGenerationStart } from '../../logs/rlog-writer.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { requireRlogDd } from '../../nucleus/start.ts';
-import type { Parameters } from '../../syntax/cards/declaration.ts';
-import { faultStrikes } from '../../system/armed-faults.ts';
 import { requireFormatted, requireShape } from '../../system/formatted-datasets.ts';
-import { deviceParameter } from '../../nucleus/adarun.ts';
-import { utilityRun } from '../logging.ts';
-import { fileListParameter, ignoredParameter, nameParameter } from '../parameters.ts';
-import { Pace } from '../slices.ts';
-import type { Call, Step } from '../step.ts';
+import { runWithInputs } from '../logging.ts';
+import type { Step } from '../step.ts';
 import { checkTarget, takeTarget } from '../target-database.ts';
-import { DRIVES, type SaveHeader, type SavePart } from './save-dataset.ts';
-
-export const RESTORE_PARAMETERS = {
-  BUFNO: { ...ignoredParameter('number', 'Buffers for each drive.'), min: 1, max: 255 },
-  CLOGDEV: { ...deviceParameter('The device type of the CLOGs.'), unsimulated: 'ignored' },
-  DRIVES,
-  EXCLUDE: fileListParameter('Files of the save that the restored database is not to have.'),
-  NEWDBID: {
-    kind: 'number',
-    min: 1,
-    max: 65_535,
-    help: "A new ID for the restored database; ADARUN DBID stays the save's.",
-  },
-  NEWDBNAME: nameParameter('A new name for the restored database.'),
-  OVERWRITE: { kind: 'flag', help: 'Replace the database that the data sets hold.' },
-  PLOGDEV: { ...deviceParameter('The device type of the PLOGs.'), unsimulated: 'ignored' },
-} as const satisfies Parameters;
-
-type RestoreCall = Call<typeof RESTORE_PARAMETERS>;
-type SavedFile = SequentialFile & { dataset: number };
+import { generationBase } from './generation-base.ts';
+import type { RestoreCall } from './restore-parameters.ts';
+import { restoreRecords, savedFcb, type SaveInput } from './save-input.ts';
+import type { SaveHeader } from './save-dataset.ts';
 
 export interface CheckedRestore {
-  header: SaveHeader;
-  parts: SavePart[];
-  files: SavedFile[];
+  input: SaveInput;
+  files: SequentialFile[];
   layout: LayoutDatasets;
 }
 
 /** Everything that can refuse a database restore, so that nothing is erased in vain. */
-export function checkRestore(call: RestoreCall, header: SaveHeader, parts: SavePart[]): CheckedRestore {
+export function checkRestore(call: RestoreCall, input: SaveInput): CheckedRestore {
   const { store, values, adarun, dds } = call;
+  const { header, names } = input;
   const { dbid } = header.gcb;
+  if (header.scope === 'files')
+    refuse('wrongSave', `${names[0]} is a file save; name its files with FILES, or supply a database save`);
   if ((adarun.DBID ?? 1) !== dbid)
     refuse(
       'wrongDatabase',
@@ -65,11 +39,23 @@ export function checkRestore(call: RestoreCall, header: SaveHeader, parts: SaveP
   checkTarget(call, layout, values.NEWDBID ?? dbid, values.OVERWRITE ?? false);
   const existing = databaseOnAsso(store, requireDd(dds, 'DDASSOR1'));
   if (existing) requireRlogDd(existing, dds);
-  const saved = parts.flatMap(({ id }) => sequentialFiles(store, id).map((file) => ({ ...file, dataset: id })));
-  return { header, parts, layout, files: withoutExcluded(saved, values.EXCLUDE ?? []) };
+  return { input, layout, files: withoutExcluded(input.files, excludedFiles(call, input)) };
 }
 
-function targetDatasets({ store, dds }: Step, { gcb, formatted }: SaveHeader, space: Space): LayoutDatasets[Space] {
+/** RESTORE GCB keeps only the system files and those of FILES. */
+function excludedFiles({ values: { GCB, FILES = [], EXCLUDE = [] } }: RestoreCall, input: SaveInput): number[] {
+  if (!GCB) return EXCLUDE;
+  for (const file of FILES) savedFcb(input, file);
+  const others = input.files.filter(({ file, fcb }) => fcb && !fcb.system && !FILES.includes(file));
+  return [...EXCLUDE, ...others.map(({ file }) => file)];
+}
+
+/** The step's data sets of one space, which must have the layout that the save was made from. */
+function targetDatasets(
+  { store, dds }: Pick<Step, 'store' | 'dds'>,
+  { gcb, formatted }: SaveHeader,
+  space: Space,
+): LayoutDatasets[Space] {
   return gcb[space].map(({ device, blocks }, index) => {
     const dsn = requireDd(
       dds,
@@ -82,7 +68,7 @@ function targetDatasets({ store, dds }: Step, { gcb, formatted }: SaveHeader, sp
   });
 }
 
-function withoutExcluded(saved: SavedFile[], excluded: number[]): SavedFile[] {
+function withoutExcluded(saved: SequentialFile[], excluded: number[]): SequentialFile[] {
   for (const number of excluded) {
     const fcb =
       saved.find(({ file }) => file === number)?.fcb ??
@@ -108,43 +94,25 @@ function withoutExcluded(saved: SavedFile[], excluded: number[]): SavedFile[] {
 }
 
 /** Replaces the database with what the save holds, and begins a generation. The caller says when it can be used. */
-export function restoreDatabase(call: RestoreCall, { header, parts, files, layout }: CheckedRestore): Db {
-  const { store, task, values } = call;
+export function restoreDatabase(call: RestoreCall, { input, files, layout }: CheckedRestore): Db {
+  const { task, values } = call;
+  const { header } = input;
   const gcb = { ...header.gcb, dbid: values.NEWDBID ?? header.gcb.dbid, name: values.NEWDBNAME ?? header.gcb.name };
   const db = takeTarget(call, layout, gcb.dbid);
-  patchInstallation(db, { condition: 'restoring', pendingLog: undefined });
+  patchInstallation(db, { condition: 'restoring' });
   writeGcb(db, gcb);
   for (const { file, fcb, fdt } of files) {
     if (fcb) insertFile(db, fcb, fdt);
     else setKeptFdt(db, file, fdt);
   }
   rebuildFreeSpace(db);
-  copyCheckpointsIn(db, parts[0]?.id as number);
-  const loaded = files.filter(({ fcb }) => fcb).sort((a, b) => a.file - b.file);
-  const interrupted = faultStrikes(store, 'interrupt restore');
-  const pace = new Pace(task, 'Records restored', header.records);
-  for (const { file, dataset } of interrupted ? loaded.slice(0, loaded.length >> 1) : loaded) {
-    for (const copied of copyRecordsIn(db, file, dataset)) pace.advance(copied);
-    if (!header.online) recountBlocks(db, file);
-  }
-  if (interrupted) {
-    task.endSlice();
-    refuse('restoreInterrupted', 'The restore was interrupted while reading the save; run it again from the beginning');
-  }
-  const drives = values.DRIVES ?? 1;
-  const summary = `${loaded.length} file(s) restored from ${parts.map(({ dsn }) => dsn).join(', ')}`;
-  const run = utilityRun(
-    call,
-    Array.from({ length: drives }, (_, index) => `DDREST${index + 1}`),
-  );
+  copyCheckpointsIn(db, input.controlBlocks);
+  const moves = files.flatMap(({ file, fcb }): FileMove[] => (fcb ? [[file, file]] : []));
+  restoreRecords(call, db, input, moves);
+  const summary = `${moves.length} file(s) restored from ${input.names.join(', ')}`;
   const mark = markNow(db);
-  const base = {
-    systemFiles: [],
-    files: loaded.map(({ file }) => file),
-    maxfiles: gcb.maxfiles,
-    layout: layoutDds(db),
-  };
-  logGenerationStart(db, { ...mark, ...base, type: 'restore', run, drives, jobName: task.jobName, summary }, mark);
+  const details = { run: runWithInputs(call, input.dds), drives: values.DRIVES ?? 1, jobName: task.jobName, summary };
+  logGenerationStart(db, { ...mark, ...generationBase(call, db), ...details, type: 'restore' }, mark);
   call.submission.restored = true;
   call.print(summary);
   return db;

@@ -1,87 +1,60 @@
-import { fileNumbers } from '../../database/fcb.ts';
-import { installationOf, patchInstallation, type Db, type Installation } from '../../database/installation.ts';
-import { overwriteRecord, recountBlocks } from '../../database/records.ts';
-import { LogReader } from '../../logs/log-reader.ts';
-import { markNow, type LogPosition } from '../../logs/rlog-events.ts';
-import { logEvent } from '../../logs/rlog-writer.ts';
+import { findFcb } from '../../database/fcb.ts';
+import { databaseOnAsso, installationOf } from '../../database/installation.ts';
+import { openLayout, requireDd } from '../../database/layout.ts';
 import { refuse } from '../../messages/refusal.ts';
-import { faultStrikes } from '../../system/armed-faults.ts';
-import type { Dataset } from '../../system/catalog.ts';
-import { Pace } from '../slices.ts';
-import type { Step } from '../step.ts';
+import { requireRlogDd } from '../../nucleus/start.ts';
+import { openForUpdate } from '../access.ts';
+import { plogCopiesDd } from '../bare-datasets.ts';
+import { defineFunction } from '../step.ts';
+import { FILE_SELECTION } from './restore-parameters.ts';
+import { BUFNO } from './save-dataset.ts';
+import { finishDatabase, finishFiles, openSaveLog, requireSaveStart, SAVE_START } from './save-log.ts';
 
-export type PendingLog = NonNullable<Installation['pendingLog']>;
-
-export interface SaveLog {
-  reader: LogReader;
-  dsns: string[];
-  syn1: LogPosition;
-  syn2: LogPosition;
-}
-
-/** Finds the records written while the save ran. Refuses unless the input holds all of them. */
-export function openSaveLog(
-  { store }: Step,
-  logs: Dataset[],
-  { dbid, plogNumber, syn1Block, after, upTo }: PendingLog,
-): SaveLog {
-  const reader = new LogReader(store, logs, dbid);
-  const syn1 = reader.findCheckpoint({ plogNumber, name: 'SYN1', block: syn1Block }, after - 1);
-  if (syn1?.seq !== after)
-    refuse(
-      'plogGap',
-      `The input does not hold checkpoint SYN1 at block ${syn1Block} of PLOG ${plogNumber}, where the save began`,
-    );
-  const syn2 = reader.findCheckpoint({ plogNumber, name: 'SYN2' }, after);
-  if (syn2?.seq !== upTo)
-    refuse('plogGap', `The input does not hold checkpoint SYN2 of PLOG ${plogNumber}, where the save ended`);
-  reader.requireComplete(after, upTo);
-  const needed = logs.filter(
-    (log) => new LogReader(store, [log], dbid).missingRecords(after - 1, upTo) <= upTo - after,
-  );
-  const position = ({ name, nucid, block }: LogPosition): LogPosition => ({ name, plogNumber, nucid, block });
-  return {
-    reader,
-    dsns: needed.map(({ dsn }) => dsn),
-    syn1: position(syn1.checkpoint),
-    syn2: position(syn2.checkpoint),
-  };
-}
-
-/** The second phase of an online restore: every record changed between SYN1 and SYN2 gets its after image. */
-export function applySaveLog({ store, task, print }: Step, db: Db, { reader, dsns, syn1, syn2 }: SaveLog): void {
-  const { after, upTo } = installationOf(db).pendingLog as PendingLog;
-  const files = new Set(fileNumbers(db));
-  const interrupted = faultStrikes(store, 'interrupt restplog');
-  const pace = new Pace(task, 'PLOG records applied', upTo - after);
-  let applied = 0;
-  for (const window of reader.windows(after, interrupted ? Math.floor((after + upTo) / 2) : upTo)) {
-    for (const record of window) {
-      if (!('update' in record) || !files.has(record.update.file)) continue;
-      overwriteRecord(db, record.update.file, record.update.isn, record.update.after);
-      applied++;
+export const restplog = defineFunction({
+  name: 'RESTPLOG',
+  summary: 'Finishes a RESTONL that stopped while it was applying the PLOG.',
+  parameters: {
+    PLOGNUM: { ...SAVE_START.PLOGNUM, fallback: undefined, required: true },
+    SYN1: { ...SAVE_START.SYN1, fallback: undefined },
+    SYN4: { ...SAVE_START.SYN4, fallback: undefined },
+    FILES: { ...FILE_SELECTION.FILES, help: 'The files of the RESTONL that stopped.' },
+    NEWFILES: FILE_SELECTION.NEWFILES,
+    BUFNO,
+  },
+  exactlyOne: [['SYN1', 'SYN4']],
+  needs: { NEWFILES: 'FILES' },
+  bareDds: (context) => plogCopiesDd(context, 'DDPLOG'),
+  run(call) {
+    const { store, dds, values, adarun } = call;
+    const asso = requireDd(dds, 'DDASSOR1');
+    const db = databaseOnAsso(store, asso) ?? refuse('databaseUnreadable', `${asso} holds no database`);
+    const { dbid, condition, pendingLog, pendingFiles } = installationOf(db);
+    const forDatabase = condition === 'restplog-pending';
+    const filesWait = condition === 'sound' && pendingFiles?.moves.every(([, file]) => findFcb(db, file)?.loading);
+    const pending =
+      (forDatabase ? pendingLog : filesWait ? pendingFiles?.log : undefined) ??
+      refuse('nothingPending', `No RESTONL of database ${dbid} is waiting for its PLOG`);
+    requireSaveStart(values, pending, 'nothingPending');
+    if (forDatabase) {
+      if (![dbid, pending.dbid].includes(adarun.DBID ?? 1))
+        refuse('wrongDatabase', `ADARUN names database ${adarun.DBID ?? 1}, but ${asso} holds database ${dbid}`);
+      openLayout(db, dds);
+      requireRlogDd(db, dds);
+    } else {
+      openForUpdate(call);
+      const [saved, restored] = [0, 1].map((side) => pendingFiles?.moves.map((move) => move[side]).join());
+      if (values.FILES?.join() !== saved || (values.NEWFILES ?? values.FILES)?.join() !== restored)
+        refuse(
+          'nothingPending',
+          `The RESTONL that stopped had FILES=${saved}${saved === restored ? '' : `,NEWFILES=${restored}`}`,
+        );
     }
-    pace.advance(window.length);
-  }
-  if (interrupted) {
-    task.endSlice();
-    refuse(
-      'restoreInterrupted',
-      `The restore was interrupted while applying the PLOG; finish it with RESTPLOG PLOGNUM=${syn1.plogNumber},SYN1=${syn1.block}`,
+    const logs = call.inputs(call.hasDd('DDPLOG') || !call.hasDd('DDREST1') ? 'DDPLOG' : 'DDREST1');
+    const log = openSaveLog(
+      call,
+      logs.filter(({ kind }) => kind !== 'save'),
+      pending,
     );
-  }
-  for (const file of files) recountBlocks(db, file);
-  patchInstallation(db, { condition: 'sound', pendingLog: undefined });
-  const summary = `${applied} update(s) applied from PLOG ${syn1.plogNumber}, blocks ${syn1.block} to ${syn2.block}`;
-  logEvent(db, {
-    ...markNow(db),
-    type: 'restplog',
-    logs: dsns,
-    stamps: {},
-    syn1,
-    syn2,
-    jobName: task.jobName,
-    summary,
-  });
-  print(summary);
-}
+    (forDatabase ? finishDatabase : finishFiles)(call, db, log);
+  },
+});

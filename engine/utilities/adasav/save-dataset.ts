@@ -3,9 +3,10 @@ import { installationOf, type Db } from '../../database/installation.ts';
 import type { Mark } from '../../logs/rlog-events.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { datasetsOfKind, type Dataset } from '../../system/catalog.ts';
-import type { Step } from '../step.ts';
+import { ignoredParameter } from '../parameters.ts';
 
 export const ADABAS_VERSION = '8.2';
+export const MOST_DELTAS = 8;
 export const DRIVES = {
   kind: 'number',
   min: 1,
@@ -13,11 +14,15 @@ export const DRIVES = {
   fallback: '1',
   help: 'How many save data sets are used side by side.',
 } as const;
+export const BUFNO = { ...ignoredParameter('number', 'Buffers for each drive.'), min: 1, max: 255 };
 
 /** The header of each part of a save. */
 export interface SaveHeader {
-  /** The catalog id of the first part, which tells the parts of one save from those of another. */
+  /** Tells the parts of one save from those of another. A copy has the same. */
   saveId: number;
+  scope: 'database' | 'files' | 'delta';
+  /** For a delta: the `saveId` of its full save, then those of the deltas in between. */
+  follows: number[];
   part: number;
   parts: number;
   /** False until the save has ended. */
@@ -26,37 +31,12 @@ export interface SaveHeader {
   gcb: Gcb;
   /** The blocks that each data set was formatted with, which may be more than the database uses. */
   formatted: Record<Space, number[]>;
+  /** For a file save these are SYN4 and SYN5. */
   online: { syn1: Mark; syn2: Mark } | null;
   records: number;
 }
 
 export type SavePart = Dataset<SaveHeader>;
-
-/** Every part of one complete save, whether side by side or concatenated, and whatever else follows it in DDREST1. */
-export function readSave(step: Step, drives: number): { header: SaveHeader; parts: SavePart[]; logs: Dataset[] } {
-  const datasets = Array.from({ length: drives }, (_, index) => step.inputs<SaveHeader>(`DDREST${index + 1}`)).flat();
-  const stray = datasets.find(({ kind }) => kind !== 'save' && kind !== 'plog-copy');
-  if (stray) refuse('wrongSave', `${stray.dsn} is of kind ${stray.kind}, not a save`);
-  const parts = datasets.filter(({ kind }) => kind === 'save').sort((a, b) => a.header.part - b.header.part);
-  const { header, dsn } = parts[0] ?? refuse('wrongSave', 'DDREST1 names no save');
-  if (!header.complete) refuse('wrongSave', `${dsn} is incomplete: the job that wrote it was interrupted`);
-  if (header.version !== ADABAS_VERSION)
-    refuse(
-      'wrongSave',
-      `${dsn} was written by Adabas version ${header.version}, and this is version ${ADABAS_VERSION}`,
-    );
-  if (drives > header.parts) refuse('wrongSave', `DRIVES=${drives} is more than the ${header.parts} of the save`);
-  if (
-    parts.length !== header.parts ||
-    parts.some((part, index) => part.header.saveId !== header.saveId || part.header.part !== index + 1)
-  ) {
-    refuse(
-      'wrongSave',
-      `The input must be the ${header.parts} part(s) of one save, each once; it is ${parts.map((part) => part.dsn).join(', ')}`,
-    );
-  }
-  return { header, parts, logs: datasets.filter(({ kind }) => kind === 'plog-copy') };
-}
 
 /** A part of the database's latest complete save. */
 export function newestSave(db: Db): SavePart | undefined {
@@ -64,4 +44,22 @@ export function newestSave(db: Db): SavePart | undefined {
   return datasetsOfKind<SaveHeader>(db.store, 'save').findLast(
     ({ header }) => header.complete && header.gcb.dbid === dbid,
   );
+}
+
+/** One data set for each part of the save that is among these, in order. */
+export function partsOf(saves: SavePart[], saveId: number): SavePart[] {
+  const own = saves.filter(({ header }) => header.saveId === saveId && header.complete);
+  return [...new Map(own.toReversed().map((part) => [part.header.part, part])).values()].sort(
+    (a, b) => a.header.part - b.header.part,
+  );
+}
+
+export function requireRestorable({ dsn, kind, header }: SavePart): void {
+  if (kind !== 'save') refuse('wrongSave', `${dsn} is of kind ${kind}, not a save`);
+  if (!header.complete) refuse('wrongSave', `${dsn} is incomplete: the job that wrote it was interrupted`);
+  if (header.version !== ADABAS_VERSION)
+    refuse(
+      'wrongSave',
+      `${dsn} was written by Adabas version ${header.version}, and this is version ${ADABAS_VERSION}`,
+    );
 }

@@ -1,6 +1,6 @@
 import { installationOf } from '../../database/installation.ts';
 import type { LogPosition, RlogEvent } from '../../logs/rlog-events.ts';
-import { generationBlocks, RLOG_CONTROL_BLOCKS } from '../../logs/rlog-writer.ts';
+import { generationBlocks, usedBlocks } from '../../logs/rlog-writer.ts';
 import {
   generationEvents,
   preparedRlog,
@@ -96,7 +96,7 @@ export function generationsView({ db, store }: ViewRequest): GenerationsView {
     dsn,
     mingens,
     blocks,
-    usedBlocks: generations.reduce((sum, generation) => sum + generation.blocks, RLOG_CONTROL_BLOCKS),
+    usedBlocks: usedBlocks(rlog, rlogGenerations(store, rlog)),
     now: present,
     generations,
   };

@@ -5,7 +5,7 @@ import { pointsView } from './points.ts';
 import { recoveryView } from './preview.ts';
 import { repairsView } from './repairs.ts';
 
-export type { Reason, Recoverability, Verdict } from './verdict/index.ts';
+export type { Fallback, Reason, Recoverability, Verdict } from './verdict/index.ts';
 export type * from './generations.ts';
 export type * from './points.ts';
 export type * from './preview.ts';

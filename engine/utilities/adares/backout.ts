@@ -1,0 +1,103 @@
+import { changedFiles } from '../../database/changes.ts';
+import type { Checkpoint } from '../../database/checkpoints.ts';
+import type { Db } from '../../database/installation.ts';
+import { OpenFiles, reversed, type RecordUpdate } from '../../database/open-file.ts';
+import type { LogRecord } from '../../logs/log-records.ts';
+import { plogCopiesDd } from '../bare-datasets.ts';
+import { unsimulatedParameter } from '../parameters.ts';
+import { Pace } from '../slices.ts';
+import { defineFunction } from '../step.ts';
+import { LogRun, REPLAY_PARAMETERS } from './log-input.ts';
+import { backwardRange, RANGE_PARAMETERS, RANGE_RULES } from './log-range.ts';
+import { stopText } from './replay.ts';
+
+/** Takes protection records out of the database again, newest first. */
+class Unwinding {
+  updates = 0;
+  differing = 0;
+  /** Files left where something happened that the log cannot undo. */
+  readonly stopped = new Map<number | 'all', Checkpoint | undefined>();
+  /** By transaction: the backed-out updates that have been put back, and whose originals lie further back. */
+  private readonly revived = new Map<number, RecordUpdate[]>();
+  private readonly files: OpenFiles;
+
+  constructor(
+    db: Db,
+    private readonly wanted: (file: number) => boolean,
+  ) {
+    this.files = new OpenFiles(db);
+  }
+
+  undo(record: LogRecord): void {
+    if (record.kind === 'checkpoint') return this.passCheckpoint(record.checkpoint);
+    if (record.kind === 'change' && ['delete', 'refresh', 'renumber'].includes(record.change.type))
+      for (const file of changedFiles(record.change)) if (this.covers(file)) this.stopped.set(file, undefined);
+    if (!('update' in record) || !this.covers(record.update.file)) return;
+    const { txn, update } = record;
+    if (!this.files.find(update.file)?.replay(reversed(update))) this.differing++;
+    this.updates++;
+    if (record.kind === 'undo') this.revived.set(txn, [update, ...(this.revived.get(txn) ?? [])]);
+    else if (this.revived.get(txn)?.shift() && this.revived.get(txn)?.length === 0) this.revived.delete(txn);
+  }
+
+  /** Undoing a session undoes its autorestart too, which brings back what the crash had left uncommitted. */
+  backOutOpenTransactions(): number {
+    for (const update of [...this.revived.values()].flat()) this.files.find(update.file)?.replay(update);
+    return this.revived.size;
+  }
+
+  flush(): void {
+    this.files.close();
+  }
+
+  private passCheckpoint(checkpoint: Checkpoint): void {
+    const { rerun = [] } = checkpoint;
+    // A change follows its checkpoint, so going backwards this is the one that names it.
+    for (const [file, known] of this.stopped) if (!known) this.stopped.set(file, checkpoint);
+    for (const file of rerun === 'all' ? [rerun] : rerun)
+      if (file === 'all' ? !this.stopped.has(file) : this.covers(file)) this.stopped.set(file, checkpoint);
+  }
+
+  private covers(file: number): boolean {
+    return this.wanted(file) && !this.stopped.has(file) && !this.stopped.has('all');
+  }
+}
+
+export const backout = defineFunction({
+  name: 'BACKOUT',
+  summary: 'Undoes the updates in sequential PLOGs, from the later point (FROM) back to the earlier one (TO).',
+  parameters: {
+    ...RANGE_PARAMETERS,
+    FROMCP: { ...RANGE_PARAMETERS.FROMCP, help: 'Begin at the checkpoint with this name, not at the end of the log.' },
+    ...REPLAY_PARAMETERS,
+    CONTINUE: { kind: 'flag', help: 'With FILE: back out the transactions that are open at the end.' },
+    DPLOG: unsimulatedParameter('flag', 'Read a dual PLOG that has not been copied.'),
+    MPLOG: unsimulatedParameter('flag', 'Read a multiple PLOG that has not been copied.'),
+  },
+  needs: RANGE_RULES.needs,
+  exactlyOne: [['PLOGNUM', 'FROMPLOG', 'DPLOG', 'MPLOG']],
+  atMostOne: [['FILE', 'EXCLUDE']],
+  bareDds: (context) => plogCopiesDd(context, 'DDBACK'),
+  run(call) {
+    const { FILE, EXCLUDE = [], CONTINUE, NOAUTOBACKOUT } = call.values;
+    const run = new LogRun(call, 'DDBACK');
+    const range = backwardRange(run.reader, call.values);
+    const { after, upTo, from, to } = range;
+    run.begin();
+    const unwinding = new Unwinding(run.db, (file) => FILE?.includes(file) ?? !EXCLUDE.includes(file));
+    const pace = new Pace(call.task, 'PLOG records backed out', upTo - after, () => unwinding.flush());
+    for (const window of run.reader.windowsBackwards(after, from ? upTo - 1 : upTo)) {
+      for (const record of window) unwinding.undo(record);
+      pace.advance(window.length);
+    }
+    const open = !to && !NOAUTOBACKOUT && (!FILE || CONTINUE) ? unwinding.backOutOpenTransactions() : 0;
+    unwinding.flush();
+    for (const [file, checkpoint] of unwinding.stopped)
+      call.report('backoutStopped', stopText(file, checkpoint ?? to), 4);
+    run.end(
+      range,
+      unwinding.differing,
+      `${unwinding.updates} update(s) undone; ${open} open transaction(s) backed out`,
+    );
+  },
+});

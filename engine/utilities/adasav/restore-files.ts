@@ -1,0 +1,107 @@
+import { applyChange } from '../../database/changes.ts';
+import { addDibEntry, clearDibOfFile, dibEntries, removeDibEntry } from '../../database/dib.ts';
+import { allFcbs, findFcb, insertFile, writeFcb, type Fcb } from '../../database/fcb.ts';
+import { placeExtents, spaceOf, takeArea } from '../../database/free-space.ts';
+import { readGcb } from '../../database/gcb.ts';
+import { installationOf, patchInstallation, type Db, type FileMove } from '../../database/installation.ts';
+import { setKeptFdt, type SequentialFile } from '../../database/sequential.ts';
+import type { UtilityRun } from '../../logs/rlog-events.ts';
+import { refuse } from '../../messages/refusal.ts';
+import { openForUpdate, requireNoUsers, requireUserFile } from '../access.ts';
+import { forgetUnfinished } from '../adares/replay.ts';
+import { recordRun, type AnyCall } from '../logging.ts';
+import type { RestoreCall } from './restore-parameters.ts';
+import { restoreRecords, savedFcb, type SaveInput } from './save-input.ts';
+
+/** Everything that can refuse a file restore, apart from a lack of room. */
+export function checkFileRestore(call: RestoreCall, input: SaveInput, files: number[]): { db: Db; moves: FileMove[] } {
+  const { NEWFILES = files, EXCLUDE = [], OVERWRITE } = call.values;
+  const db = openForUpdate(call);
+  const gcb = readGcb(db);
+  if (NEWFILES.length !== files.length)
+    refuse('badValue', `NEWFILES needs ${files.length} number(s), one for each file`);
+  const moves = files
+    .map((file, index): FileMove => [file, NEWFILES[index] as number])
+    .filter(([file]) => !EXCLUDE.includes(file));
+  if (moves.length === 0) refuse('badValue', 'EXCLUDE leaves no file to restore');
+  for (const space of ['asso', 'data'] as const) {
+    const [saved, present] = [input.header.gcb[space][0]?.device, gcb[space][0]?.device];
+    if (saved !== present) refuse('layoutMismatch', `The save is from a ${saved}, and the database is on a ${present}`);
+  }
+  for (const [saved, restored] of moves) {
+    const fcb = requireUserFile(savedFcb(input, saved));
+    const existing = findFcb(db, restored);
+    if (restored > gcb.maxfiles) refuse('badValue', `File ${restored} is above MAXFILES=${gcb.maxfiles}`);
+    if (existing && !OVERWRITE) refuse('fileExists', `File ${restored} is loaded; give OVERWRITE to replace it`);
+    if (existing) requireUserFile(existing);
+    if (fcb.expanded && saved !== restored)
+      refuse('fileIsLinked', `File ${saved} is part of an expanded file, so it must keep its number`);
+    requireNoUsers(db, restored);
+  }
+  return { db, moves };
+}
+
+/** Replaces the files with the saved ones, and leaves them marked as unfinished. */
+export function restoreFiles(call: RestoreCall, db: Db, input: SaveInput, moves: FileMove[]): void {
+  const files = moves.map(([, restored]) => restored);
+  for (const file of files) {
+    applyChange(db, { type: 'delete', file, keepFdt: false });
+    setKeptFdt(db, file, null);
+  }
+  for (const entry of dibEntries(db))
+    if (entry.files.length > 0 && entry.files.every((file) => files.includes(file))) removeDibEntry(db, entry.id);
+  for (const [saved, number] of moves) {
+    const { fdt } = input.files.find(({ file }) => file === saved) as SequentialFile;
+    const fcb = savedFcb(input, saved);
+    const coupled = saved === number ? fcb.coupled : [];
+    insertFile(db, { ...fcb, number, coupled, loading: true, extents: takeExtents(call, db, fcb) }, fdt);
+  }
+  reconcileLinks(db);
+  forgetUnfinished(db, files);
+  if (installationOf(db).pendingFiles?.moves.some(([, file]) => files.includes(file)))
+    patchInstallation(db, { pendingFiles: undefined });
+  for (const file of files) addDibEntry(db, { jobName: call.task.jobName, utility: 'ADASAV', files: [file] });
+  restoreRecords(call, db, input, moves);
+}
+
+export function finishFileRestore(call: AnyCall, db: Db, moves: FileMove[], run: UtilityRun): void {
+  const files = moves.map(([, restored]) => restored);
+  for (const file of files) {
+    applyChange(db, { type: 'file', file, patch: { loading: false } });
+    clearDibOfFile(db, file);
+  }
+  const saves = Object.entries(run.inputs).flatMap(([dd, dsns]) => (dd === 'DDPLOG' ? [] : dsns));
+  recordRun(call, db, {
+    summary: `File ${files.join(', ')} restored from ${saves.join(', ')}`,
+    replay: 'rerun',
+    files,
+    run,
+  });
+  call.submission.restored = true;
+}
+
+function takeExtents({ values }: RestoreCall, db: Db, { number, extents }: Fcb): Fcb['extents'] {
+  if (values.FMOVE || values.ALLOCATION === 'NOFORCE') return placeExtents(db, extents);
+  const taken = extents.find((extent) => !takeArea(db, spaceOf(extent.type), extent));
+  if (taken)
+    refuse(
+      'noSpace',
+      `RABNs ${taken.from} to ${taken.to}, where file ${number} had its ${taken.type}, are not free; give FMOVE or ALLOCATION=NOFORCE`,
+    );
+  return extents;
+}
+
+/** A coupling lasts only if both files know of it, and a part of an expanded file needs its anchor. */
+function reconcileLinks(db: Db): void {
+  const fcbs = new Map(allFcbs(db).map((fcb) => [fcb.number, fcb]));
+  for (const fcb of fcbs.values()) {
+    const { number, expanded } = fcb;
+    if (expanded && fcbs.get(expanded.anchor)?.expanded?.anchor !== expanded.anchor)
+      refuse(
+        'fileIsLinked',
+        `File ${number} is part of an expanded file, and would be left without its anchor ${expanded.anchor}`,
+      );
+    const coupled = fcb.coupled.filter(({ file }) => fcbs.get(file)?.coupled.some((link) => link.file === number));
+    if (coupled.length < fcb.coupled.length) writeFcb(db, { ...fcb, coupled });
+  }
+}
