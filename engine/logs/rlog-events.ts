@@ -80,7 +80,15 @@ export type EventDetail =
   | { type: 'session-start'; plogNumber: number; logs: string[] }
   | { type: 'session-end' }
   | ({ type: 'plcopy' } & LogCopy)
-  | { type: 'utility'; run: UtilityRun; replay: Replay; files: number[]; deleted?: number[] }
+  | {
+      type: 'utility';
+      run: UtilityRun;
+      replay: Replay;
+      files: number[];
+      deleted?: number[];
+      /** Files that a change repeated by this REGENERATE ties to each other. */
+      ties?: number[][];
+    }
   | { type: 'restriction'; losesUpdates?: boolean };
 
 export type NewEvent = Mark & EventDetail & { jobName: string; summary: string; uncommitted?: boolean };

@@ -35,11 +35,10 @@ export class Scope {
   /** The files asked for, and those that a logged function, such as COUPLE or RENUMBER, ties to them. */
   static ofFiles(wanted: number[], events: RlogEvent[]): Scope {
     const files = new Set(wanted);
-    const ties = changingEvents(events).filter((event) => event.files.length > 1 && !readsLog(event));
+    const ties = changingEvents(events).flatMap((event) => (readsLog(event) ? (event.ties ?? []) : [event.files]));
     for (let size = 0; size < files.size;) {
       size = files.size;
-      for (const tie of ties)
-        if (tie.files.some((file) => files.has(file))) for (const file of tie.files) files.add(file);
+      for (const tie of ties) if (tie.some((file) => files.has(file))) for (const file of tie) files.add(file);
     }
     return new Scope([...files].sort((a, b) => a - b));
   }
@@ -104,7 +103,10 @@ export function requireKnownFiles(
   const tooHigh = files.find((file) => file > maxfiles);
   if (tooHigh !== undefined)
     refuse('fileNumberTooHigh', `${tooHigh} is not a valid file number: the database has MAXFILES=${maxfiles}`);
-  const known = new Set([...(base?.files ?? []), ...changingEvents(events).flatMap((event) => event.files)]);
+  const known = new Set([
+    ...(base?.files ?? []),
+    ...changingEvents(events).flatMap(({ files, ties = [] }) => [files, ...ties].flat()),
+  ]);
   const unknown = files.filter((file) => !known.has(file));
   if (unknown.length > 0)
     refuse(

@@ -46,10 +46,11 @@ export interface FinishedRun {
   inputDds?: string[];
   /** What to run again, where that is not this step as it stands. */
   run?: UtilityRun;
+  ties?: number[][];
 }
 
 /** Records a utility that worked past the nucleus: a SYNP checkpoint, and an RLOG event from which it can be run again. */
-export function recordRun(call: AnyCall, db: Db, { summary, replay, files, inputDds, run }: FinishedRun): Mark {
+export function recordRun(call: AnyCall, db: Db, { summary, replay, files, inputDds, run, ties }: FinishedRun): Mark {
   const { jobName } = call.task;
   const details = {
     name: 'SYNP',
@@ -65,6 +66,7 @@ export function recordRun(call: AnyCall, db: Db, { summary, replay, files, input
     run: run ?? utilityRun(call, inputDds),
     replay,
     files: files === 'all' ? [] : files,
+    ties,
     jobName,
     summary,
   });

@@ -68,7 +68,7 @@ export class LogRun {
     patchInstallation(db, { unloggedRun: `ADARES ${call.function} of job ${call.task.jobName}` });
   }
 
-  end({ after, upTo }: LogRange, differing: number, summary: string): void {
+  end({ after, upTo }: LogRange, differing: number, summary: string, ties?: number[][]): void {
     const { db, call } = this;
     removeDibEntry(db, this.dib);
     patchInstallation(db, { unloggedRun: this.earlierRun });
@@ -81,6 +81,6 @@ export class LogRun {
     // The checkpoint that bounds the range has to be found again too.
     const bounded = call.items.some((item) => item.startsWith(call.function === 'BACKOUT' ? 'TOCP=' : 'FROMCP='));
     const run = runWithInputs(call, { [this.dd]: this.reader.datasetsIn(bounded ? after - 1 : after, upTo) });
-    recordRun(call, db, { summary, replay: 'rerun', files: call.values.FILE ?? 'all', run });
+    recordRun(call, db, { summary, replay: 'rerun', files: call.values.FILE ?? 'all', run, ties });
   }
 }

@@ -51,6 +51,6 @@ export const regenerate = defineFunction({
     for (const [file, checkpoint] of replay.dropped) call.report('fileDropped', stopText(file, checkpoint), 4);
     const { updates, transactions, changes, backedOut, differing } = replay.counts;
     const summary = `${updates} update(s) of ${transactions} transaction(s) and ${changes} change(s) regenerated; ${backedOut} open transaction(s) backed out${leftOpen ? `, ${leftOpen} left open` : ''}`;
-    run.end(range, differing, summary);
+    run.end(range, differing, summary, replay.ties);
   },
 });

@@ -1,5 +1,6 @@
 import { applyChange, changedFiles, type Change } from '../../database/changes.ts';
 import { addCheckpoint, type Checkpoint } from '../../database/checkpoints.ts';
+import { findFcb } from '../../database/fcb.ts';
 import type { Db } from '../../database/installation.ts';
 import { OpenFiles, reversed, type RecordUpdate } from '../../database/open-file.ts';
 import type { LogRecord } from '../../logs/log-records.ts';
@@ -32,6 +33,8 @@ export class Replay {
   readonly counts = { updates: 0, transactions: 0, changes: 0, backedOut: 0, differing: 0 };
   /** Files left at a utility's checkpoint. */
   readonly dropped = new Map<number | 'all', Checkpoint>();
+  /** Files that a renumbering or an uncoupling changed together. */
+  readonly ties: number[][] = [];
   private readonly open = new Map<number, RecordUpdate[]>();
   private readonly files: OpenFiles;
 
@@ -123,6 +126,9 @@ export class Replay {
     const [file] = changedFiles(change);
     if (file === undefined ? this.only : !this.covers(file)) return;
     this.files.close();
+    if (change.type === 'renumber') this.ties.push([change.file, change.to]);
+    if (change.type === 'file' && change.patch.coupled)
+      this.ties.push([change.file, ...(findFcb(this.db, change.file)?.coupled ?? []).map((link) => link.file)]);
     applyChange(this.db, change);
     if (change.type === 'renumber') this.only?.add(change.to);
     this.counts.changes++;

@@ -9,7 +9,7 @@ import {
   type RlogState,
 } from '../../logs/rlog.ts';
 import { readableRlog, selectGeneration } from '../../recovery/rlog-plan.ts';
-import { now } from '../../system/clock.ts';
+import { readSetting } from '../../store/settings.ts';
 import type { ViewRequest } from '../request.ts';
 
 const EVENTS_PER_PAGE = 50;
@@ -55,7 +55,8 @@ export function eventView({ id, at, type, jobName, summary, checkpoint }: RlogEv
 export function generationsView({ db, store }: ViewRequest): GenerationsView {
   const { rlog: dsn, recoveryAid } = installationOf(db);
   const rlog = preparedRlog(db);
-  const present = now(store);
+  // Not the wall clock, so that the view changes only when the site does.
+  const present = readSetting(store, 'clock') ?? 0;
   if (!rlog)
     return {
       rlog: recoveryAid ? 'out-of-service' : 'removed',

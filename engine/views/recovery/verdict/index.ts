@@ -2,7 +2,7 @@ import type { Db } from '../../../database/installation.ts';
 import { startups } from '../../../jobs/procedures.ts';
 import { refusalOf } from '../../../messages/refusal.ts';
 import { pendingCopies, prepareRecovery, readableRlog, type PendingCopy } from '../../../recovery/rlog-plan.ts';
-import { now } from '../../../system/clock.ts';
+import { readSetting } from '../../../store/settings.ts';
 import { findRepairs } from '../repairs.ts';
 import { findFallback, type Fallback } from './fallback.ts';
 import { loss, NOTHING, type Finding, type Reason, type Verdict } from './finding.ts';
@@ -24,7 +24,7 @@ export interface Recoverability {
   verdict: Verdict;
   /** The worst first. */
   reasons: Reason[];
-  /** The time up to which the data can be recovered; null if it cannot be at all. */
+  /** The time up to which the data can be recovered, at best that of the site's last activity; null if it cannot be at all. */
   recoverableUntil: number | null;
   /** Set when that is short of the last commit. */
   fallback: Fallback | null;
@@ -48,7 +48,7 @@ export function checkRecoverability(db: Db): Recoverability {
   return {
     verdict: reasons[0]?.effect ?? 'recoverable',
     reasons,
-    recoverableUntil: limited ? (fallback?.at ?? null) : now(db.store),
+    recoverableUntil: limited ? (fallback?.at ?? null) : (readSetting(db.store, 'clock') ?? null),
     fallback,
     pendingCopies: pending.map(({ source, dsn }) => ({ source, dsn })),
   };

@@ -5,7 +5,7 @@ import { Allocation } from '../../../jobs/allocation.ts';
 import { JobDatasets } from '../../../jobs/job-datasets.ts';
 import { siteLibrary } from '../../../jobs/procedures.ts';
 import { readAdarunCards } from '../../../jobs/programs/adarun.ts';
-import { PROGRAMS } from '../../../jobs/programs/index.ts';
+import { findProgram } from '../../../jobs/programs/index.ts';
 import { exitIsWorking } from '../../../logs/copy-exit.ts';
 import { refusalOf, refuse } from '../../../messages/refusal.ts';
 import { DEFAULT_DEVICE, DEFAULT_SVC, type AdarunValues } from '../../../nucleus/adarun.ts';
@@ -108,7 +108,7 @@ class JobCheck {
     let found: Probe | undefined;
     const datasets = new JobDatasets(store);
     for (const { program, dds } of job.steps) {
-      if (!Object.hasOwn(PROGRAMS, program)) fail(`Program ${program} is not simulated`);
+      if (!findProgram(program)) fail(`Program ${program} is not simulated`);
       if (program !== 'ADARUN') continue;
       const names = dds.flatMap((dd) => dd.parts.flatMap((part) => (part.kind === 'dataset' ? [part.dsn] : [])));
       if (names.some((dsn) => this.awaitingFormat.includes(dsn) && !findDataset(store, dsn))) return undefined;
