@@ -90,12 +90,16 @@ export class DiagnosticList {
   constructor(private readonly strict = false) {}
 
   get isFull(): boolean {
-    return this.counts.error >= MOST_DIAGNOSTICS;
+    return !this.hasRoomFor('error');
+  }
+
+  hasRoomFor(severity: Diagnostic['severity']): boolean {
+    return this.counts[severity] < MOST_DIAGNOSTICS;
   }
 
   add(found: Diagnostic): void {
     const severity = this.strict && found.key === 'misprint' ? 'error' : found.severity;
-    if (this.counts[severity] >= MOST_DIAGNOSTICS) return;
+    if (!this.hasRoomFor(severity)) return;
     const identity = [found.source, found.line, found.column, found.text].join();
     if (this.seen.has(identity)) return;
     this.seen.add(identity);

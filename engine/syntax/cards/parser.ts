@@ -10,6 +10,7 @@ import {
 } from './declaration.ts';
 import { checkForm, checkStatement } from './rules.ts';
 import { CardScanner, type Item } from './scanner.ts';
+import { vocabularyOf, type Vocabulary } from './vocabulary.ts';
 
 const LONGEST_VALUE = 1000;
 
@@ -110,16 +111,16 @@ class Parser<Fn extends FunctionSyntax> {
     const word = scanner.peekWord();
     const column = scanner.index + 1;
     const isWord = word !== '' && scanner.rest[word.length] !== '=';
-    const found = this.utility.functions.find((fn) =>
-      [fn.name, ...(fn.aliases ?? []), ...(fn.misprints ?? [])].includes(word),
+    if (!isWord || this.utility.isAdarun) return;
+    const found = this.utility.functions.find(
+      ({ name, aliases, misprints }) => name === word || aliases?.includes(word) || misprints?.includes(word),
     );
     const unsimulated = this.utility.unsimulated?.includes(word);
-    if (!isWord || this.utility.isAdarun) return;
     if (!found && !unsimulated) {
-      const isParameter = word in COMMON_PARAMETERS || /^\d/.test(word) || this.resolve(word) !== undefined;
+      if (word in COMMON_PARAMETERS || /^[\d']/.test(word) || this.resolve(word) !== undefined) return;
       const looksLikeFunction =
         suggestion(word, this.functionNames()) !== '' && suggestion(word, Object.keys(this.parameters())) === '';
-      if (isParameter || (this.named ? !looksLikeFunction : this.utility.defaultFunction && !looksLikeFunction)) return;
+      if (!looksLikeFunction && (this.named || this.utility.defaultFunction)) return;
     }
     if (this.named) this.close();
     this.named = true;
@@ -225,7 +226,7 @@ class Parser<Fn extends FunctionSyntax> {
       value === undefined ? [] : parameter.kind === 'list' ? value.replace(/^\((.*)\)$/, '$1').split(',') : [value];
     const argument = { keyword, values, card, column, comment: '' };
     this.current.arguments.push(argument);
-    if (this.noUserAbend) return;
+    if (this.noUserAbend || this.hasError) return;
     // Whether NOUSERABEND governs an error depends on which was read first.
     if (checkForm(argument, parameter).length > 0) this.hasError = true;
   }
@@ -239,21 +240,15 @@ class Parser<Fn extends FunctionSyntax> {
   }
 
   private resolve(word: string): string | undefined {
-    const parameters = this.parameters();
-    if (Object.hasOwn(parameters, word)) return word;
-    return Object.keys(parameters).find((keyword) => {
-      const { aliases, misprints, shortest } = parameters[keyword] ?? {};
-      return (
-        aliases?.includes(word) ||
-        misprints?.includes(word) ||
-        (shortest && word.startsWith(shortest) && keyword.startsWith(word))
-      );
-    });
+    return this.vocabulary().spellings.get(word);
   }
 
   private parameters(): Parameters {
-    const fn = this.named ? this.current.function : this.defaultFunction();
-    return this.utility.isAdarun ? (fn?.parameters ?? {}) : { ...fn?.parameters, ...COMMON_PARAMETERS };
+    return this.vocabulary().parameters;
+  }
+
+  private vocabulary(): Vocabulary {
+    return vocabularyOf(this.named ? this.current.function : this.defaultFunction(), this.utility);
   }
 
   private defaultFunction(): Fn | undefined {

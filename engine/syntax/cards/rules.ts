@@ -1,9 +1,8 @@
 import type { MessageKey } from '../../messages/index.ts';
-import { diagnostic, isError, type Card, type Diagnostic } from '../diagnostic.ts';
+import { diagnostic, isError, MOST_DIAGNOSTICS, type Card, type Diagnostic } from '../diagnostic.ts';
 import type { Argument, FunctionSyntax, Parameter } from './declaration.ts';
-import { listValues, numberValue } from './values.ts';
+import { LONGEST_LIST, numberValue } from './values.ts';
 
-const LONGEST_LIST = 5000;
 const NUMBER = /^(\d{1,15}|X'[0-9A-F]{1,12}')$/;
 const FORMS: Partial<Record<Parameter['kind'], [RegExp, string]>> = {
   number: [NUMBER, 'a whole number'],
@@ -43,18 +42,24 @@ export function checkStatement(statement: Written, title: string): Diagnostic[] 
   if (!fn) return [];
   const found: Diagnostic[] = [];
   const listed = new Map<string, Set<number>>();
+  const noticed = new Set<string>();
+  let errors = 0;
   for (const argument of statement.arguments) {
-    const parameter = fn.parameters[argument.keyword];
-    if (!parameter) continue;
-    const form = checkForm(argument, parameter);
-    found.push(...form);
-    if (form.length > 0) continue;
-    found.push(...notices(argument, parameter));
-    if (statement.test) continue;
-    const seen = listed.get(argument.keyword) ?? new Set<number>();
-    listed.set(argument.keyword, seen);
-    const problem = valueProblem(argument, parameter, seen);
-    if (problem) found.push(problemAt(argument, parameter.error ?? 'badValue', problem));
+    const { keyword } = argument;
+    const parameter = fn.parameters[keyword];
+    if (!parameter || errors >= MOST_DIAGNOSTICS) continue;
+    const [badForm] = checkForm(argument, parameter);
+    const [notice] = badForm || noticed.has(keyword) ? [] : notices(argument, parameter);
+    if (notice) {
+      found.push(notice);
+      noticed.add(keyword);
+    }
+    if (parameter.kind === 'list' && !listed.has(keyword)) listed.set(keyword, new Set());
+    const problem = !badForm && !statement.test && valueProblem(argument, parameter, listed.get(keyword));
+    if (badForm || problem) {
+      found.push(badForm ?? problemAt(argument, parameter.error ?? 'badValue', problem as string));
+      errors++;
+    }
   }
   // A misspelt keyword would be reported again as a missing one.
   const combinations = statement.diagnostics.some(isError) ? [] : checkCombinations(statement, fn, title);
@@ -72,7 +77,7 @@ function notices(argument: Argument, { notice, unsimulated }: Parameter): Diagno
   return applies ? at(notice.key, notice.text) : [];
 }
 
-function valueProblem({ keyword, values }: Argument, parameter: Parameter, seen: Set<number>): string | undefined {
+function valueProblem({ keyword, values }: Argument, parameter: Parameter, seen?: Set<number>): string | undefined {
   const { kind, choices, min = 0, max = Number.MAX_SAFE_INTEGER } = parameter;
   const [value = ''] = values;
   const range = parameter.max === undefined ? `at least ${min}` : `from ${min} to ${max}`;
@@ -85,13 +90,13 @@ function valueProblem({ keyword, values }: Argument, parameter: Parameter, seen:
     return outside(value.length) ? `${keyword} must have ${range} characters` : undefined;
   }
   if (kind === 'blocks' && !value.endsWith('B')) return `${keyword} counts blocks: write ${keyword}=${value}B`;
-  if (kind !== 'list') return outside(numberValue(value)) ? `${keyword}=${value} must be ${range}` : undefined;
+  if (!seen) return outside(numberValue(value)) ? `${keyword}=${value} must be ${range}` : undefined;
   for (const entry of values) {
     const [low = 0, high = low] = entry.split('-').map(Number);
     if (outside(low) || outside(high)) return `${keyword} value ${entry} must be ${range}`;
     if (high < low || seen.size + high - low >= LONGEST_LIST)
       return `${keyword} range ${entry} must ascend and stay within ${LONGEST_LIST} values`;
-    for (const number of listValues([entry])) {
+    for (let number = low; number <= high; number++) {
       if (seen.has(number)) return `${keyword} lists ${number} twice`;
       seen.add(number);
     }

@@ -1,5 +1,7 @@
 import type { Argument, Parameter, Parameters, Values, ValueTypes } from './declaration.ts';
 
+export const LONGEST_LIST = 5000;
+
 export function numberValue(text: string): number {
   return text.startsWith("X'") ? parseInt(text.slice(2), 16) : parseInt(text, 10);
 }
@@ -7,7 +9,8 @@ export function numberValue(text: string): number {
 export function listValues(entries: string[]): number[] {
   return entries.flatMap((entry) => {
     const [low = 0, high = low] = entry.split('-').map(Number);
-    return Array.from({ length: high - low + 1 }, (_, offset) => low + offset);
+    // A range that is too long has been reported; a caller that reads on regardless gets its start.
+    return Array.from({ length: high - low < LONGEST_LIST ? high - low + 1 : 1 }, (_, offset) => low + offset);
   });
 }
 
@@ -16,8 +19,9 @@ export function bindValues<Declared extends Parameters>(parameters: Declared, wr
   const bound: Record<string, ValueTypes[keyof ValueTypes]> = {};
   for (const { keyword, values } of written) {
     const kind = parameters[keyword]?.kind ?? 'text';
-    const value = typedValue(kind, values);
     const earlier = bound[keyword];
+    if (kind === 'list' && Array.isArray(earlier) && earlier.length > LONGEST_LIST) continue;
+    const value = typedValue(kind, values);
     if (Array.isArray(earlier)) (earlier as unknown[]).push(...(value as unknown[]));
     else bound[keyword] = value;
   }

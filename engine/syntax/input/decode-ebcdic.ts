@@ -51,11 +51,11 @@ function requireOneMeaning(lines: string[]): void {
   const variant = new RegExp(`[${variants.map((character) => character.replace(/[\\\]^[]/, '\\$&')).join('')}]`, 'g');
   const delimiters = new Set<string>();
   lines.forEach((line, index) => {
-    if (line.search(variant) < 0) return;
+    if (line.slice(0, 72).search(variant) < 0) return;
     const delimiter = /^\/\/.*\bDLM='?([^', ]{2})/i.exec(line.slice(0, CARD_COLUMNS))?.[1];
     if (delimiter) delimiters.add(delimiter);
     if (delimiter || delimiters.has(line.slice(0, 2))) return;
-    const statement = withoutComment(line.slice(0, 72));
+    const statement = withoutComment(line.slice(0, 72).replace(/\s/g, ' '));
     for (const { 0: character, index: at } of statement.matchAll(variant)) {
       if (FIXED_BY_JCL.includes(character) && line.startsWith('//')) continue;
       const byte = table.indexOf(character);

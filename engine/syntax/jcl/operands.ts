@@ -19,8 +19,9 @@ export interface Operands {
 export type Report = (text: string, place: Place, key?: MessageKey, severity?: 'error' | 'notice') => void;
 
 export function reportTo(list: DiagnosticList): Report {
-  return (text, { card, column }, key = 'jclSyntax', severity = 'error') =>
-    list.add(diagnostic(severity, key, text, card, column));
+  return (text, { card, column }, key = 'jclSyntax', severity = 'error') => {
+    if (list.hasRoomFor(severity)) list.add(diagnostic(severity, key, text, card, column));
+  };
 }
 
 export function isJclName(name: string): boolean {
@@ -29,6 +30,7 @@ export function isJclName(name: string): boolean {
 
 /** Splits at the commas that are outside parentheses and apostrophes. */
 export function splitOperands(text: string): string[] {
+  if (!/['(]/.test(text)) return text.split(',');
   const parts: string[] = [];
   let [depth, start] = [0, 0];
   for (const { 0: token, index } of text.matchAll(/'[^']*'|[(),]/g)) {
@@ -85,7 +87,7 @@ export function readOperands(
     // A symbol may stand for several parameters, but what is assigned to another symbol stays one value.
     for (const part of assigns && /^[^&=]+=&/.test(written) ? [replaced.text] : splitOperands(replaced.text)) {
       const [, keyword, value = part] = /^([A-Z0-9.@#$_]+)=(.*)$/s.exec(part) ?? [];
-      const operand = { ...place, value, unresolved };
+      const operand = { card: place.card, column: place.column, value, unresolved };
       if (keyword === undefined) {
         if (part !== '') operands.positional.push(operand);
       } else if (operands.keywords.has(keyword) && statement.operation !== 'SET')
@@ -112,6 +114,7 @@ export function checkKeywords(
 }
 
 function isBalanced(text: string): boolean {
+  if (!/[()]/.test(text)) return true;
   let depth = 0;
   for (const [token] of text.matchAll(/'[^']*'?|[()]/g)) {
     depth += token === '(' ? 1 : token === ')' ? -1 : 0;

@@ -51,6 +51,7 @@ class StatementReader {
 
   next(): JclStatement | undefined {
     for (let card = this.take(); card; card = this.take()) {
+      if (card.text === '') continue;
       const text = card.text.slice(0, LAST_COLUMN).trimEnd();
       const after = /^\/\*AFTER\b/i.test(text);
       if (text === '' || text.startsWith('//*') || (text.startsWith('/*') && !after)) continue;
