@@ -129,7 +129,8 @@ test('a real function that is not simulated says so', () => {
 
 test('REFRESH empties the file, keeps the first extents and clears LOCKF', () => {
   const site = testSite();
-  const { extents, fdt } = site.view('file', 6);
+  const { fdt, extents: before } = site.view('file', 6);
+  const extents = before.map(({ type, from, to }) => ({ type, from, to }));
   site.ok('ADADBS ALLOCATE FILE=6,DSSIZE=1\nADADBS OPERCOM LOCKF=6\nADADBS REFRESH FILE=6');
   expect(site.view('file', 6)).toMatchObject({ records: 0, topIsn: 0, locks: [], extents, fdt });
   site.refuses('ADADBS REFRESH FILE=19', /system file/);
