@@ -14,7 +14,7 @@ export const fileDeleted: Drill = {
     'The usual recovery job would repeat the DELETE, and taking the whole database back to before it would lose two hours of orders. Recover the one file.',
     'ADASAV RESTORE FILES=12 brings the file back as it was saved, with the nucleus up. Its later updates are in the PLOGs, and the last of those is not copied yet: enter FEOFPL.',
     'The DELETE is in the PLOG too, so the regenerate must stop before it. Find its SYNS checkpoint in the checkpoint list, and note the PLOG number and block.',
-    'ADARES REGENERATE FILE=12,FROMPLOG=p,TOCP=SYNS,TOBLK=b, with the PLOG number and block of that checkpoint.',
+    'ADARES REGENERATE FILE=12,FROMPLOG=p,TOCP=SYNS,TOBLK=b, with the PLOG number and block of that checkpoint. The Recovery screen writes both steps for you: give file 12, and recover to just before the DELETE.',
   ],
   hours: 24 + 12,
   incident(builder, keep) {
