@@ -33,11 +33,13 @@ test('ADALOD accepts keywords that cannot change the result, and refuses the oth
   expect(site.view('file', 50).records).toBe(40);
 });
 
-test('an offline load waits for autorestart', () => {
+test('after a crash only a load runs offline, and the recovery job flags it', () => {
   const site = testSite();
   site.ok('ADAULD UNLOAD FILE=6');
   site.inject('crash');
-  site.refuses(loadCards(50), /autorestart is pending/);
+  site.refuses("ADAINV INVERT FILE=6,FIELD='PQ'", /autorestart is pending/);
+  site.ok(loadCards(50));
+  expect(site.recoveryJob('', 8)).toMatch(/ERROR-164[^]*ADALOD LOAD FILE=50/);
 });
 
 test('ADADEF NEWWORK needs the nucleus down, which then starts on the new Work', () => {

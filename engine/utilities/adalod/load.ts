@@ -8,7 +8,7 @@ import { SYSTEM_FDTS } from '../../database/system-files.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { sameFdt, type Fdt } from '../../syntax/fields/fdt.ts';
 import type { Dataset } from '../../system/catalog.ts';
-import { openForUpdate } from '../access.ts';
+import { openDatabase, requireUpdatable } from '../access.ts';
 import { newestGenerationDd } from '../bare-datasets.ts';
 import { recordRun } from '../logging.ts';
 import { Pace, undoingOnRefusal } from '../slices.ts';
@@ -30,7 +30,8 @@ export const load = defineFunction({
   atMostOne: [['CHECKPOINT', 'SECURITY', 'TRIGGER', 'SYSFILE', 'ANCHOR']],
   bareDds: (context, values) => (builtInKind(values) ? [] : newestGenerationDd(context, 'DDEBAND', 'UNLOAD')),
   run(call) {
-    const db = openForUpdate(call);
+    // A new file is in no open transaction, so a pending autorestart is no obstacle.
+    const db = requireUpdatable(call, openDatabase(call));
     discardUnfinishedLoad(db, call.values.FILE);
     const kind = builtInKind(call.values);
     if (kind) createSystemFile(call, db, kind);
