@@ -1,3 +1,4 @@
+import { pendingAutorestarts } from '../../engine/nucleus/nucleus.ts';
 import { datasetsOfKind } from '../../engine/system/catalog.ts';
 import { cloneRecords, type Records } from './model.ts';
 import { disaster, isRecoverable, recoverFile } from './recoveries.ts';
@@ -121,7 +122,7 @@ function newWork(world: World): void {
   if (world.kind === 'cluster') return;
   whileDown(world, () => {
     // Formatting a WORK that a crashed session needs would be a disaster of its own.
-    if (!world.site.view('status').autorestartPending && world.run(`ADAFRM WORKFRM SIZE=${size}`))
+    if (pendingAutorestarts(world.db).length === 0 && world.run(`ADAFRM WORKFRM SIZE=${size}`))
       world.run(`ADADEF NEWWORK WORKSIZE=${size}`);
   });
 }

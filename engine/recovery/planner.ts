@@ -213,7 +213,8 @@ class Planner {
     if (nucid === null) this.openSessions.clear();
     const items = this.scope.rerunItems(event);
     if (!items) return;
-    steps.setNucleus(nucid !== null || this.input.files?.nucleusUp === true);
+    if (event.replay === 'rerun-offline') steps.setNucleus(false);
+    else if (nucid !== null) steps.setNucleus(true);
     steps.add({
       action: 'rerun',
       utility: run.utility,

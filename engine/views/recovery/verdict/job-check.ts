@@ -16,6 +16,7 @@ import { jobText, writeJob } from '../../../recovery/job-writer.ts';
 import { planSteps, type Plan, type PlanStep } from '../../../recovery/plan.ts';
 import { parseSkeleton, type Skeleton } from '../../../recovery/skeleton.ts';
 import { isError, toCards } from '../../../syntax/diagnostic.ts';
+import type { DdPart } from '../../../syntax/jcl/model.ts';
 import { parseJcl } from '../../../syntax/jcl/parser.ts';
 import { findDataset, requireDataset } from '../../../system/catalog.ts';
 import { now } from '../../../system/clock.ts';
@@ -29,6 +30,12 @@ interface Probe {
   step: PlanStep;
   adarun: AdarunValues;
   dds: DatasetDds;
+  /** A DD statement with DISP=NEW, which can work only once in a job. */
+  newDd: string | undefined;
+}
+
+function staysCatalogued(part: DdPart): boolean {
+  return part.kind === 'dataset' && part.disposition.status === 'NEW' && part.disposition.normal !== 'DELETE';
 }
 
 function fail(text: string): never {
@@ -78,6 +85,11 @@ class JobCheck {
     const { adarun, dds } = probe;
     const dbid = step.dbid ?? installationOf(this.db).dbid;
     if ((adarun.DBID ?? 1) !== dbid) fail(`ADARUN names database ${adarun.DBID ?? 1}, not ${dbid}`);
+    const alike = planSteps(this.plan).filter(
+      ({ action, utility }) => action === step.action && utility === step.utility,
+    );
+    if (probe.newDd && alike.length > 1)
+      fail(`The job has ${alike.length} such steps, and each would create the data set of ${probe.newDd}`);
     if (step.action !== 'end') requireRlogDd(this.db, dds);
     if (['ADARES', 'ADADBS'].includes(step.utility)) {
       const [own, wanted] = [adarun, this.nucleus?.adarun ?? adarun].map(({ SVC = DEFAULT_SVC }) => SVC);
@@ -119,7 +131,8 @@ class JobCheck {
       if (adarun.PROGRAM !== step.utility) continue;
       const cards = step.action === 'start' ? [] : allocation.cards('DDKARTE').map(({ text }) => text.trim());
       if (!step.cards.every((card) => cards.includes(card))) fail('DDKARTE does not hold the statement');
-      found = { step, adarun, dds: allocation.dds };
+      const newDd = dds.find(({ parts }) => parts.some(staysCatalogued))?.name;
+      found = { step, adarun, dds: allocation.dds, newDd };
     }
     // A site may end its nucleus in a way of its own.
     return found ?? (step.action === 'end' ? undefined : fail(`No ADARUN step has PROG=${step.utility}`));

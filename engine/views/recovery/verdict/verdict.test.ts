@@ -1,0 +1,129 @@
+import { expect, test } from 'vitest';
+import { rehearse } from '../../../index.ts';
+import { editProcedure, interruptLoad, loadCards, PLOGS, restart } from '../../../testing/services.ts';
+import { testSite } from '../../../testing/test-site.ts';
+
+const SKELETON = 'ADABAS.DB001.SKELETON';
+const skeleton = (pattern, replacement) => (site) =>
+  site.put(SKELETON, site.get(SKELETON).replace(pattern, replacement));
+const procedure = (pattern, replacement) => (site) => editProcedure(site, pattern, replacement);
+const scratchLast = (kind) => (site) => site.inject('scratch', site.datasets(kind).at(-1));
+
+function busySite() {
+  const site = testSite();
+  site.commit(20);
+  site.ok(`ADAULD UNLOAD FILE=2\n${loadCards(7)}`);
+  site.commit(20);
+  site.oper('FEOFPL');
+  site.commit(20);
+  return site;
+}
+
+function overwriteUnload(site) {
+  const dds = ['ASSO', 'DATA'].map((part) => `//DD${part}R1 DD DISP=SHR,DSN=ADABAS.DB001.${part}R1`);
+  const output = `//DDOUT1 DD DISP=OLD,DSN=${site.datasets('unload').at(-1)}`;
+  const cards = ['//DDCARD DD *', 'ADARUN PROG=ADAULD', '//DDKARTE DD *', 'ADAULD FILE=2'];
+  site.ok(['//U JOB', '//S EXEC PGM=ADARUN', ...dds, output, ...cards].join('\n'));
+}
+
+// A rehearsal is the second opinion: it must fail wherever the verdict says that it would.
+test.each([
+  ['unrecoverable', /SAVE.G0001V00 is no longer/, scratchLast('save')],
+  ['unrecoverable', /version 7.4/, (site) => site.inject('old-save')],
+  ['unrecoverable', /UNLOAD.* is no longer/, scratchLast('unload')],
+  ['unrecoverable', /UNLOAD.* overwritten/, overwriteUnload],
+  ['unrecoverable', /PLOGCOPY.* exist nowhere/, scratchLast('plog-copy')],
+  ['unrecoverable', /latest updates/, (site) => site.inject('destroy', 'PLOGR2')],
+  ['unrecoverable', /no PLOG/, (site) => [restart(site, 'PLOGRQ=NO'), site.commit(5)]],
+  ['unrecoverable', /lost its content/, (site) => site.inject('destroy', 'RLOG')],
+  ['unrecoverable', /cannot be read/, (site) => site.inject('damage-rlog')],
+  ['needs-intervention', /no working exit/, (site) => site.inject('exit-off')],
+  ['needs-intervention', /no working exit/, (site) => restart(site, 'NPLOG=4', PLOGS)],
+  ['needs-intervention', /armed/, (site) => site.inject('interrupt', 'restore')],
+  ['needs-intervention', /ADALOD.* has not finished/, (site) => interruptLoad(site, 8)],
+  ['needs-intervention', /SKELETON is not catalogued/, (site) => site.inject('scratch', SKELETON)],
+  ['needs-intervention', /DDRLOGR1/, skeleton(/^\/\/DDRLOGR1.*\n/m, '')],
+  ['needs-intervention', /ASSOR9/, skeleton('.ASSOR1', '.ASSOR9')],
+  ['needs-intervention', /SVC=248/, skeleton('SVC=249', 'SVC=248')],
+  ['needs-intervention', /database 2/, skeleton('%%DBID', '2')],
+  ['needs-intervention', /ADANUX/, skeleton('EXEC ADANUC', 'EXEC ADANUX')],
+  ['needs-intervention', /DDKARTE/, skeleton('//DDKARTE  DD *\n%%', '//DDKARTX  DD *\n%%')],
+  ['needs-intervention', /1100 blocks/, procedure('PLOGSIZE=1200', 'PLOGSIZE=1100')],
+  ['needs-intervention', /DDCLOGR8/, procedure(/^\/\/DDCLOGR8.*\n/m, '')],
+  ['needs-intervention', /READONLY/, procedure('LOGGING=YES', 'READONLY=YES')],
+])('%s: %s', (verdict, reason, arrange) => {
+  const site = busySite();
+  arrange(site);
+  const found = site.view('recoverability');
+  expect(found.reasons.map(({ text }) => text).join('\n')).toMatch(reason);
+  expect(found.verdict).toBe(verdict);
+  expect(rehearse(site).outcome).not.toBe('identical');
+});
+
+test('an uncopied PLOG is normal, and so is a database that waits for its recovery', () => {
+  const site = busySite();
+  const revision = site.revision();
+  expect(site.view('recoverability')).toMatchObject({
+    verdict: 'recoverable',
+    reasons: [],
+    fallback: null,
+    pendingCopies: [{ source: 'ADABAS.DB001.PLOGR2' }],
+  });
+  expect(site.revision()).toBe(revision);
+  site.inject('destroy', 'ASSO');
+  expect(site.view('recoverability')).toMatchObject({
+    verdict: 'recoverable',
+    reasons: [{ id: 'SIM-250' }, { id: 'SIM-661' }],
+  });
+});
+
+test('scratched data sets are allocated again by the format job', () => {
+  const site = busySite();
+  const committed = site.digest();
+  for (const name of ['ASSOR1', 'WORKR1', 'PLOGR7']) site.inject('scratch', `ADABAS.DB001.${name}`);
+  expect(site.view('recoverability').verdict).toBe('needs-intervention');
+  site.lose();
+  expect(site.view('recoverability').verdict).toBe('recoverable');
+  site.recover();
+  expect(site.digest()).toBe(committed);
+});
+
+test.each([
+  [
+    'the end of PLOG copy',
+    (site) => site.oper('FEOFPL'),
+    (site) => [site.oper('FEOFPL'), scratchLast('plog-copy')(site)],
+  ],
+  [
+    'just before ADALOD',
+    (site) => site.ok('ADAULD UNLOAD FILE=2'),
+    (site) => scratchLast('unload')(site),
+    loadCards(8),
+  ],
+  ['the end of generation 2', (site) => site.ok('ADASAV SAVE'), scratchLast('save')],
+])('the fallback is %s, and its job gives that state', (label, mark, lose, statement = '') => {
+  const site = busySite();
+  const then = site.digest();
+  const earliest = site.view('recoverability').recoverableUntil;
+  mark(site);
+  if (statement) site.ok(statement);
+  const latest = site.view('recoverability').recoverableUntil;
+  site.commit(20);
+  lose(site);
+  const { fallback, recoverableUntil } = site.view('recoverability');
+  expect(fallback.label).toContain(label);
+  expect(recoverableUntil).toBeGreaterThanOrEqual(earliest);
+  expect(recoverableUntil).toBeLessThanOrEqual(latest);
+  site.lose('DATA');
+  site.ok(fallback.statement);
+  site.ok(site.get('ADABAS.DB001.RECOVER'));
+  expect(site.digest()).toBe(then);
+});
+
+test('a skeleton that leaves WORK out of the restore cannot start the nucleus after a crash', () => {
+  const site = busySite();
+  skeleton(/^\/\/DDWORKR1.*\n/m, '')(site);
+  expect(site.view('recoverability').reasons).toMatchObject([{ text: expect.stringContaining('No DDWORKRn') }]);
+  site.lose('DATA');
+  expect(site.exits(20, site.recoveryJob())).toMatch(/PARM-ERROR 72/);
+});
