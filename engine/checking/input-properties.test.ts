@@ -127,6 +127,7 @@ test.each([
   [Buffer.from('PK\x03\x04'), {}, /ZIP/],
   [Buffer.from('ADADBS\x00\x01 RECOVER'), {}, /line 1, column 7/],
   [Buffer.from([0x41, 0xe9]), { encoding: 'utf-8' }, /not valid UTF-8/],
+  [Buffer.concat([Buffer.from('* Größe\n* '), Buffer.from([0xe9])]), {}, /except for a byte in line 2/],
   [Buffer.from('A'), { encoding: 'klingon' }, /not an encoding/],
 ])('unreadable input %# is refused with its cause', (bytes, options, pattern) => {
   expect(() => decodeInput(bytes, options)).toThrow(pattern);

@@ -51,8 +51,9 @@ export interface Definitions {
 /** The statements that define a file from ADACMP definition cards or an open-systems FDT, and fill it with generated records. */
 export function defineFileCards(text: string, options: DefineFileOptions): DefinedFile {
   const [definitions, second] = findDefinitions(new Sources([{ name: '', text }]));
-  if (!definitions) refuse('badInput', 'The input holds no field definition: give FNDEF cards or an .fdt file');
-  if (second) refuse('badInput', 'The input defines more than one file; give one at a time');
+  if (!definitions)
+    refuse('badFieldDefinition', 'The input holds no field definition: give FNDEF cards or an .fdt file');
+  if (second) refuse('badFieldDefinition', 'The input defines more than one file; give one at a time');
   return writeFileCards(definitions, options);
 }
 

@@ -46,7 +46,7 @@ export function planFiles(
   });
   const taken = new Set([reserved]);
   for (const { number, definitions } of wanted.filter((each) => each.number)) {
-    if (taken.has(number)) refuse('badInput', `${definitions.source.name}: file ${number} is defined twice`);
+    if (taken.has(number)) refuse('notAModel', `${definitions.source.name}: file ${number} is defined twice`);
     taken.add(number);
   }
   let free = 1;

@@ -41,7 +41,7 @@ export function findDefine({ steps }: Sources, dbid: number): Keywords | undefin
   if (problem) refuseAt(problem);
   const keywords = keywordsOf(statement.arguments);
   const defined = numberValue(keywords.DBIDENT ?? String(dbid));
-  if (defined !== dbid) refuse('badInput', `ADADEF defines database ${defined}, but the nucleus has DBID ${dbid}`);
+  if (defined !== dbid) refuse('notAModel', `ADADEF defines database ${defined}, but the nucleus has DBID ${dbid}`);
   return keywords;
 }
 

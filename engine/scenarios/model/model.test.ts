@@ -83,6 +83,11 @@ test("without an RLOG the Recovery Aid stays off, so the DBA's own job still sta
   expect(site.datasets('plog-copy')).toEqual(['T.SIBA.G0001V00', 'T.SIBA.G0002V00']);
 });
 
+test('a start-up without DDCARD takes the cards that come with it', () => {
+  const { site } = build({ start: PROCEDURE.replace(/\n.*DDCARD.*/, ''), cards: CARDS });
+  expect(site.view('database')).toMatchObject({ dbid: 42, nucleus: 'active' });
+});
+
 test('ADARUN cards alone give a site with the standard names', () => {
   expect(ppt(build({ cards: CARDS }).site)[0][1]).toBe('ADABAS.DB042.WORKR1');
 });

@@ -41,7 +41,7 @@ export function findNuclei(sources: Sources, assume: (text: string) => void): Mo
     const { DBID = 1, NUCID = 0 } = nucleus.parameters;
     const first = nuclei[0]?.parameters;
     if (first && step.jcl && (first.DBID ?? 1) !== DBID)
-      refuse('badInput', `The files start databases ${first.DBID ?? 1} and ${DBID}; model one at a time`);
+      refuse('notAModel', `The files start databases ${first.DBID ?? 1} and ${DBID}; model one at a time`);
     const isPeer =
       step.jcl && NUCID && nuclei.every(({ parameters }) => parameters.NUCID && parameters.NUCID !== NUCID);
     if (!first || isPeer) nuclei.push(nucleus);
@@ -50,7 +50,7 @@ export function findNuclei(sources: Sources, assume: (text: string) => void): Mo
   if (nuclei.length > 0) return nuclei;
   const missing = sources.notes.find((note) => note.startsWith('Procedure'))?.replace(/, so .*/, '');
   return refuse(
-    'badInput',
+    'notAModel',
     missing ?? 'None of the files starts a nucleus: give a step with PGM=ADARUN and ADARUN PROG=ADANUC',
   );
 }
@@ -64,7 +64,7 @@ function readNucleus(
   const { source, jcl, missingCards } = step;
   if (missingCards || step.adarun.length === 0)
     refuse(
-      'badInput',
+      'notAModel',
       `${source.name} reads its ADARUN cards from ${missingCards ?? 'nowhere'}; add the file that holds them`,
     );
   const { parameters, cards, changed } = readCards(step, assume);
@@ -86,7 +86,14 @@ function readNucleus(
   const job = jcl?.job;
   const isWhole =
     job?.steps.length === 1 && !job.incomplete && !job.diagnostics.some(({ key }) => key === 'unknownSymbol');
-  const isOwnProcedure = Boolean(job?.isProcedure && isWhole && !changed && !unknown[0] && isJclName(source.member));
+  const isOwnProcedure = Boolean(
+    job?.isProcedure &&
+    isWhole &&
+    dds.some(({ name }) => name === 'DDCARD') &&
+    !changed &&
+    !unknown[0] &&
+    isJclName(source.member),
+  );
   const taken = [...sources.members.keys(), ...earlier.map(({ procedure }) => procedure)];
   let number = 1;
   while (taken.includes(standardName(number))) number++;

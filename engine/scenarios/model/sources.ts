@@ -10,6 +10,7 @@ import type { Dd, DdPart, JclJob, JclLibrary, JclStep } from '../../syntax/jcl/m
 import { isJclName } from '../../syntax/jcl/operands.ts';
 import { parseJcl } from '../../syntax/jcl/parser.ts';
 import { isJcl } from '../../syntax/jcl/statements.ts';
+import { fullName } from '../../system/text-datasets.ts';
 import { findUtility } from '../../utilities/index.ts';
 
 export interface SourceFile {
@@ -75,6 +76,7 @@ export class Sources {
   readonly decks = new Map<string, Source>();
   readonly notes: string[] = [];
   private readonly all: Source[];
+  private readonly claimed = new Set<Source>();
 
   constructor(files: SourceFile[]) {
     requireTextWithinLimit(files.map(({ text }) => text).join(''), 'The input, taken together,');
@@ -90,8 +92,7 @@ export class Sources {
       if (jobs[0]?.isProcedure && isJclName(source.member)) this.members.set(source.member, source);
       for (const job of jobs) this.readJob(source, job);
     }
-    const claimed = new Set(this.decks.values());
-    for (const source of this.all.filter((candidate) => !jcl.includes(candidate) && !claimed.has(candidate)))
+    for (const source of this.all.filter((candidate) => !jcl.includes(candidate) && !this.claimed.has(candidate)))
       this.readDeck(source);
   }
 
@@ -112,14 +113,18 @@ export class Sources {
       if (problem.key === 'unknownProcedure') this.notes.push(`${problem.text} among the files, so it is left out.`);
       else if (problem.key !== 'fragment' && problem.key !== 'unknownSymbol') refuseAt(problem);
     }
+    for (const { name, program } of job.steps.filter((step) => step.program !== 'ADARUN'))
+      this.notes.push(`${source.name}: step ${name} (${program}) is not run.`);
     for (const step of job.steps.filter(({ program }) => program === 'ADARUN')) {
       const parts = (dd: string): DdPart[] => step.dds.find(({ name }) => name === dd)?.parts ?? [];
       const [ddcard, ddkarte] = [parts('DDCARD'), parts('DDKARTE')];
-      const decks = ddcard.map((part) => this.cardsOf(part, ddkarte.length === 0));
+      const isNucleus = ddkarte.length === 0 && parts('DDWORKR1').length > 0;
+      const decks = (ddcard.length > 0 ? ddcard : [undefined]).map(
+        (part) => (part && this.cardsOf(part)) ?? (isNucleus ? this.spareDeck(part) : undefined),
+      );
       const adarun = decks.flatMap((deck) => deck ?? []);
-      const cards = ddkarte.flatMap((part) => this.cardsOf(part, false) ?? []);
+      const cards = ddkarte.flatMap((part) => this.cardsOf(part) ?? []);
       const missing = ddcard[decks.indexOf(undefined)];
-      const isNucleus = ddkarte.length === 0 && datasetOf(step.dds, 'DDWORKR1') !== undefined;
       const program =
         readAdarunCards(adarun).values.PROGRAM ?? (isNucleus ? 'ADANUC' : splitCardRuns(cards)[0]?.program);
       const missingCards = missing && (missing.kind === 'dataset' ? missing.dsn : 'a data set');
@@ -127,20 +132,30 @@ export class Sources {
     }
   }
 
-  /** A nucleus's cards are taken from a file of ADARUN cards even if that has another name than the member. */
-  private cardsOf(part: DdPart, forNucleus: boolean): Card[] | undefined {
+  private cardsOf(part: DdPart): Card[] | undefined {
     if (part.kind === 'instream') return part.cards;
     if (part.kind !== 'dataset') return part.kind === 'unknown' ? undefined : [];
     const name = parseDatasetName(part.dsn);
     const wanted = name?.member ?? name?.dsn.split('.').at(-1) ?? '';
-    const decks = this.all.filter(({ cards }) => !isJcl(cards));
-    let source = this.decks.get(part.dsn) ?? decks.find((deck) => hasStem(deck, wanted));
-    if (!source && forNucleus) {
-      source = decks.find((deck) => isAdarunDeck(deck) && ![...this.decks.values()].includes(deck));
-      if (source) this.notes.push(`${source.name} is taken to be ${part.dsn}.`);
-    }
-    if (source && name && name.relative === undefined) this.decks.set(part.dsn, source);
-    return source?.cards;
+    return this.claim(
+      this.decks.get(part.dsn) ?? this.all.find((deck) => hasStem(deck, wanted) && !isJcl(deck.cards)),
+      part,
+    );
+  }
+
+  /** A nucleus's cards are taken from a file of ADARUN cards even if that has another name than the member. */
+  private spareDeck(part: DdPart | undefined): Card[] | undefined {
+    const source = this.all.find((deck) => !this.claimed.has(deck) && !isJcl(deck.cards) && isAdarunDeck(deck));
+    if (source) this.notes.push(`${source.name} is taken to be ${part?.kind === 'dataset' ? part.dsn : 'DDCARD'}.`);
+    return this.claim(source, part);
+  }
+
+  private claim(source: Source | undefined, part: DdPart | undefined): Card[] | undefined {
+    if (!source) return undefined;
+    this.claimed.add(source);
+    const name = part?.kind === 'dataset' ? parseDatasetName(part.dsn) : undefined;
+    if (name && name.relative === undefined) this.decks.set(fullName(name), source);
+    return source.cards;
   }
 
   private readDeck(source: Source): void {
@@ -148,14 +163,20 @@ export class Sources {
     // Definition cards are often kept without the utility's name.
     const cards = source.cards.map((card) =>
       /^ *(FNDEF|SU[BP](DE|FN)|PHONDE|COLDE|HYPDE)=/i.test(card.text)
-        ? { ...card, text: `ADACMP ${card.text.slice(0, 72).trim()}`.replace(/(?<=' .*)(?<=^.{72}).*/, '') }
+        ? {
+            ...card,
+            text: `ADACMP ${card.text.slice(0, 72).trim()}`.slice(
+              0,
+              card.text.slice(0, 65).includes("' ") ? 72 : undefined,
+            ),
+          }
         : card,
     );
     for (const { program, adarun, cards: karte } of splitCardRuns(cards)) {
       const [first] = karte;
       if (!program && first)
         refuse(
-          'badInput',
+          'notAModel',
           `${source.name || 'The input'}, line ${first.line}, is neither JCL, Adabas cards nor a field definition`,
         );
       this.steps.push({ source, program: program || 'ADANUC', adarun, cards: karte });

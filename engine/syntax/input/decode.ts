@@ -88,7 +88,18 @@ function detect(bytes: Buffer): string {
   if (odd > sample.length / 4 && even < odd / 4) return 'utf-16le';
   if (even > sample.length / 4 && odd < even / 4) return 'utf-16be';
   if (isUtf8(bytes)) return 'utf-8';
-  return looksLikeEbcdic(sample) ? 'ebcdic' : 'windows-1252';
+  if (looksLikeEbcdic(sample)) return 'ebcdic';
+  requireOneEncoding(bytes.toString('utf8'));
+  return 'windows-1252';
+}
+
+/** Read as Windows-1252, a file that is mostly UTF-8 would have its other accents garbled. */
+function requireOneEncoding(asUtf8: string): void {
+  const beyondAscii = asUtf8.replace(/[\0-\x7f]+/g, '');
+  const valid = beyondAscii.replaceAll('\ufffd', '').length;
+  if (2 * valid < beyondAscii.length) return;
+  const line = asUtf8.slice(0, asUtf8.indexOf('\ufffd')).split(/\r\n?|\n/).length;
+  refuse('badInput', `The file is UTF-8 except for a byte in line ${line}; correct that, or name the encoding`);
 }
 
 function decodeAsciiBased(bytes: Buffer, encoding: string): string {
