@@ -5,7 +5,7 @@ import { refuse } from '../messages/refusal.ts';
 import { isActive } from '../nucleus/nucleus.ts';
 import { waitForOtherProcess, type Store } from '../store/store.ts';
 import { advanceClock } from '../system/clock.ts';
-import { ownerIsAlive, type JobMessage, type JobOrigin, type JobStatus } from '../system/spool.ts';
+import { ownerIsAlive, ownerToken, type JobMessage, type JobOrigin, type JobStatus } from '../system/spool.ts';
 
 const POLL_MS = 10;
 
@@ -48,7 +48,14 @@ export function endJob(store: Store, id: number, status: JobStatus, code: number
 export function markInterrupted(store: Store, id: number, cause: string): void {
   abandoned.set(store, (abandoned.get(store) ?? new Map<number, string>()).set(id, cause));
   store.write(() => {
-    endJob(store, id, 'interrupted', null, [{ ...message('jobInterrupted', cause), severity: 'error' }]);
+    const log: JobMessage[] = [{ ...message('jobInterrupted', cause), severity: 'error' }];
+    endJob(store, id, 'interrupted', null, log);
+    // A caller further out may know the cause better, such as a cap that SQLite reported as a full disk.
+    store.run(
+      "UPDATE job SET log = ? WHERE id = ? AND status = 'interrupted' AND code IS NULL",
+      JSON.stringify(log),
+      id,
+    );
     if (unfinishedJobs(store).some(({ origin }) => origin === 'exit')) return;
     for (const db of allDatabases(store)) {
       releaseUncopiedLogs(db);
@@ -57,6 +64,11 @@ export function markInterrupted(store: Store, id: number, cause: string): void {
     }
   });
   abandoned.get(store)?.delete(id);
+}
+
+export function interruptJobsOfThread(store: Store, thread: number, cause: string): void {
+  const token = ownerToken(store, thread);
+  for (const { id, owner } of unfinishedJobs(store)) if (owner === token) markInterrupted(store, id, cause);
 }
 
 /** True if there were any. */

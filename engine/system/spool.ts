@@ -51,10 +51,11 @@ function processStart(pid: number): string {
 }
 
 const THIS_PROCESS = [process.pid, processStart(process.pid)] as const;
+const THIS_THREAD = process.getBuiltinModule('node:worker_threads').threadId;
 
-/** Names this process and this file, so that a copy of a busy site does not wait for a job in the original. */
-export function ownerToken(store: Store): string {
-  return JSON.stringify([...THIS_PROCESS, store.path]);
+/** Names this process, this file and a thread. The file is there so that a copy of a busy site does not wait for a job in the original. */
+export function ownerToken(store: Store, thread = THIS_THREAD): string {
+  return JSON.stringify([...THIS_PROCESS, store.path, thread]);
 }
 
 export function ownerIsAlive(store: Store, token: string): boolean {

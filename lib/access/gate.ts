@@ -36,6 +36,8 @@ export interface Gate {
   signOut(token: string): Promise<void>;
   /** Hears which site a visitor is looking at. */
   noteVisit?(file: string): void;
+  /** No newcomer can be let in just now. */
+  isFull?(): boolean;
   close(): void;
 }
 

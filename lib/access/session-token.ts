@@ -1,5 +1,3 @@
-import type { Session } from './gate.ts';
-
 export const SESSION_COOKIE = 'aos-session';
 /** Headers that the front door sets on every request, whatever the client sent. */
 export const CLIENT_ADDRESS = 'x-aos-client';
@@ -12,24 +10,19 @@ export function tokenOf(authorization?: string | null, cookies?: string | null):
   return /^Bearer +([\w.-]+)$/i.exec(authorization ?? '')?.[1] ?? IN_COOKIES.exec(cookies ?? '')?.[1];
 }
 
-export interface SessionCookie {
-  name: string;
-  value: string;
-  expires: Date;
+export interface CookieOptions {
   path: '/';
   httpOnly: true;
   sameSite: 'lax';
   secure: boolean;
 }
 
-export function sessionCookie({ token, expiresAt }: Session, protocol: string | null): SessionCookie {
-  return {
-    name: SESSION_COOKIE,
-    value: token,
-    expires: new Date(expiresAt),
-    path: '/',
-    httpOnly: true,
-    sameSite: 'lax',
-    secure: protocol === 'https',
-  };
+/** The cookie lasts until the browser closes, so that a request after the end of a sandbox can be told so. */
+export function cookieOptions(protocol: unknown): CookieOptions {
+  return { path: '/', httpOnly: true, sameSite: 'lax', secure: protocol === 'https' };
+}
+
+/** The same as a Set-Cookie header. */
+export function cookieHeader(token: string, protocol: unknown): string {
+  return `${SESSION_COOKIE}=${token}; Path=/; HttpOnly; SameSite=Lax${cookieOptions(protocol).secure ? '; Secure' : ''}`;
 }

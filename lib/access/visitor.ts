@@ -2,7 +2,7 @@ import { cookies, headers } from 'next/headers';
 import { refuse } from '../../engine/messages/refusal.ts';
 import { currentGate, type Credentials, type Session, type Visitor } from './gate.ts';
 import { hasRole, type Role } from './roles.ts';
-import { CLIENT_ADDRESS, CLIENT_PROTOCOL, SESSION_COOKIE, sessionCookie, tokenOf } from './session-token.ts';
+import { CLIENT_ADDRESS, CLIENT_PROTOCOL, cookieOptions, SESSION_COOKIE, tokenOf } from './session-token.ts';
 
 export type { Role, Visitor };
 
@@ -24,7 +24,7 @@ export async function authorize(needed: Role): Promise<Visitor> {
 export async function signIn(credentials: Credentials): Promise<Session | null> {
   const given = await headers();
   const session = await currentGate().signIn(credentials, given.get(CLIENT_ADDRESS) ?? '');
-  if (session) (await cookies()).set(sessionCookie(session, given.get(CLIENT_PROTOCOL)));
+  if (session) (await cookies()).set(SESSION_COOKIE, session.token, cookieOptions(given.get(CLIENT_PROTOCOL)));
   return session;
 }
 

@@ -1,3 +1,4 @@
+import { currentGate } from '../access/gate.ts';
 import { authorize, type Role, type Visitor } from '../access/visitor.ts';
 import type { Target } from '../outcome.ts';
 import { existingSitePath } from '../sites/site-files.ts';
@@ -13,5 +14,7 @@ export interface SiteAccess {
 export async function accessSite(role: Role, target: Target): Promise<SiteAccess> {
   const visitor = await authorize(role);
   const { site, dbid } = targetSchema.parse(target);
-  return { visitor, file: existingSitePath(visitor, site), dbid };
+  const file = existingSitePath(visitor, site);
+  currentGate().noteVisit?.(file);
+  return { visitor, file, dbid };
 }

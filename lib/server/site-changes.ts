@@ -1,8 +1,10 @@
+import fs from 'node:fs';
 import type { FaultName, Message, OperatorResult } from '../../engine/index.ts';
+import { requireWithinCap } from '../access/caps.ts';
 import type { Target } from '../outcome.ts';
 import { siteAt } from '../sites/open-sites.ts';
 import { inWorker } from '../worker/pool.ts';
-import { processWide } from './process-wide.ts';
+import { startOnce } from './running-jobs.ts';
 import {
   commandSchema,
   faultSchema,
@@ -15,52 +17,42 @@ import {
   type TextInput,
   type WorkInput,
 } from './schemas.ts';
-import { accessSite } from './site-access.ts';
+import { accessSite, type SiteAccess } from './site-access.ts';
 
-const REMEMBERED_REQUESTS = 1000;
-const requests = processWide('requests', () => new Map<string, number>());
-
-/** Queues a job once for each request id, so that a form sent twice runs once, and hands it to a worker. */
-function startOnce(
-  file: string,
-  requestId: string | undefined,
-  enqueue: () => number,
-  start: (jobId: number) => Promise<unknown>,
-): { jobId: number } {
-  const key = `${file} ${requestId}`;
-  const earlier = requests.get(key);
-  if (earlier !== undefined) return { jobId: earlier };
-  const jobId = enqueue();
-  if (requestId) requests.set(key, jobId);
-  if (requests.size > REMEMBERED_REQUESTS) requests.delete(requests.keys().next().value as string);
-  start(jobId)
-    .catch((error: Error) => siteAt(file).abandon(jobId, `The job was interrupted: ${error.message}`))
-    .catch(console.error);
-  return { jobId };
+/** Whatever is queued is first written by the server itself, outside the workers' caps. */
+function requireRoom({ visitor, file }: SiteAccess, text = '', transactions = 0): void {
+  const bytes = Buffer.byteLength(text);
+  requireWithinCap(visitor, 'inputBytes', bytes);
+  requireWithinCap(visitor, 'transactions', transactions);
+  requireWithinCap(visitor, 'siteBytes', fs.statSync(file).size + bytes + 1);
 }
 
 /** Returns as soon as the job is queued; follow it through the `job` view. */
 export async function submitJob(target: Target, input: JobInput): Promise<{ jobId: number }> {
-  const { file, dbid, visitor } = await accessSite('dba', target);
+  const access = await accessSite('dba', target);
+  const { file, dbid, visitor } = access;
   const { text, requestId, ...rest } = jobSchema.parse(input);
+  requireRoom(access, text, rest.concurrent);
   const options = { ...rest, dbid, user: visitor.user };
   return startOnce(
     file,
     requestId,
     () => siteAt(file).enqueue(text, options),
-    (jobId) => inWorker('run', file, text, { ...options, jobId }),
+    (jobId) => inWorker('submit', file, text, { ...options, jobId }),
   );
 }
 
 export async function startWork(target: Target, input: WorkInput): Promise<{ jobId: number }> {
-  const { file, dbid, visitor } = await accessSite('operator', target);
+  const access = await accessSite('operator', target);
+  const { file, dbid, visitor } = access;
   const { requestId, ...rest } = workSchema.parse(input);
+  requireRoom(access, '', rest.transactions + (rest.leaveOpen ?? 0));
   const options = { ...rest, dbid, user: visitor.user };
   return startOnce(
     file,
     requestId,
     () => siteAt(file).enqueueWork(options),
-    (jobId) => inWorker('work', file, { ...options, jobId }),
+    (jobId) => inWorker('work', file, { ...options, jobId }).then(() => [jobId]),
   );
 }
 
@@ -81,7 +73,8 @@ export async function injectFault(target: Target, input: FaultInput): Promise<Me
 }
 
 export async function putText(target: Target, input: TextInput): Promise<void> {
-  const { file } = await accessSite('dba', target);
+  const access = await accessSite('dba', target);
   const { dsn, text } = textSchema.parse(input);
-  return inWorker('put', file, dsn, text);
+  requireRoom(access, text);
+  return inWorker('put', access.file, dsn, text);
 }

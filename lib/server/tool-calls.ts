@@ -57,5 +57,8 @@ export async function runGeneratedJob(target: Target, input: GeneratedJobInput):
   const current = generated?.by.id === generatedBy && generated.dsn && site.get(generated.dsn) === original;
   if (!current || generated.stale || (run && run.state !== 'failed'))
     refuse('badCall', 'The site has changed since this job was shown, so it was not run');
-  return submitJob(target, { text: edited ?? original, requestId: `recovery after ${lastJobId} ${generated.by.endedAt}` });
+  return submitJob(target, {
+    text: edited ?? original,
+    requestId: `recovery after ${lastJobId} ${generated.by.endedAt}`,
+  });
 }

@@ -7,7 +7,7 @@ export const SITE = {
   foreignSite: ['SIM-002', 'The file was not written by this product.', 'Choose a file made by aos init. The file was left as it is.'],
   newerSite: ['SIM-003', 'A later release wrote the site file.', 'Upgrade aos-console. The file was left as it is.'],
   damagedSite: ['SIM-004', 'The site file is damaged.', 'Go back to a copy of the file, or create the site again.'],
-  siteExists: ['SIM-005', 'A file of that name exists.', 'Choose another name, or overwrite it with --force.'],
+  siteExists: ['SIM-005', 'A file of that name exists.', 'Choose another name.'],
   badCall: ['SIM-006', 'A command, view or option is unknown or has a bad value.', 'Correct it as the message says.'],
   databaseNotFound: ['SIM-007', 'The site has no such database.', 'Choose one of the databases that the message lists.'],
   internalError: ['SIM-008', 'The simulator failed; this is not a mistake in your input.', 'Report it together with the job output.'],
@@ -24,7 +24,7 @@ export const SITE = {
   overCap: ['SIM-034', 'The request goes over a cap of the demo.', 'Ask for less, or delete or reset what you no longer need. A copy on your own machine has no caps.'],
   uploadsOff: ['SIM-035', 'The demo takes no uploaded sites.', 'Open the file in a copy of aos-console on your own machine.'],
   demoFull: ['SIM-036', 'Every sandbox of the demo is in use.', 'Try again in a few minutes.'],
-  sandboxExpired: ['SIM-037', 'The sandbox has ended, and its sites were deleted.', 'Open the start page to get a new one.'],
+  sandboxExpired: ['SIM-037', 'The sandbox has ended, and its sites were deleted.', 'Reload the page, or get a new token from POST /api/session.'],
   foreignRequest: ['SIM-038', 'The request names a host or an origin that the server does not answer to.', 'Use the address that the server printed. With accounts or --demo, name a public address with --origin.'],
   accountRefused: ['SIM-039', 'The account cannot be made or changed as asked.', 'Correct what the message names; aos user list shows the accounts.'],
 } as const satisfies Entries;
