@@ -49,6 +49,8 @@ test('a drill started from a site runs on a new one', async ({ page, site }) => 
   await page.goto(site.url('/drills'));
   await page.getByRole('button', { name: 'Start: All PLOGs full' }).click();
   await expect(page).toHaveURL(/\/s\/plogs-full(-\d+)?\/drills$/);
+  const served = await page.request.get(page.url());
+  expect(await served.text()).toMatch(/<h1[^>]*>Drill: All PLOGs full/);
   await page.getByRole('link', { name: 'Go to the overview' }).click();
   await expect(page.getByText('The nucleus has no PLOG left to write')).toBeVisible();
   expect(site.revision()).toBe(revision);

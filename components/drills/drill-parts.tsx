@@ -62,7 +62,7 @@ export function Hints({ drill: { hints, hintsLeft }, onAsk }: PartProps & { onAs
       <ol
         aria-label="Hints"
         aria-live="polite"
-        className="max-w-prose list-decimal space-y-2 pl-5 marker:text-muted empty:mb-0"
+        className="max-w-prose list-decimal space-y-2 pl-7 marker:text-muted empty:mb-0"
       >
         {hints.map((hint) => (
           <li key={hint} className="break-words">

@@ -4,8 +4,8 @@ import { openForUsers, recordsIntact } from './goals.ts';
 
 export const HOURS_UNTIL_LOSS = 2 * 24 + 10;
 
-/** An online save, two days of work, and the loss of a data set with users in mid-transaction. */
-export function loseAfterOnlineSave(builder: Builder, keep: () => void, dataset: 'ASSO' | 'DATA'): void {
+/** An online save, two days of work, and the loss of DATA with users in mid-transaction. */
+export function loseAfterOnlineSave(builder: Builder, keep: () => void): void {
   builder.run('ADASAV SAVE', { concurrent: 40 });
   workingDay(builder);
   workingDay(builder);
@@ -13,7 +13,7 @@ export function loseAfterOnlineSave(builder: Builder, keep: () => void, dataset:
   builder.work({ transactions: 120 });
   keep();
   builder.work({ transactions: 0, leaveOpen: 3 });
-  builder.inject('destroy', dataset);
+  builder.inject('destroy', 'DATA');
 }
 
 export const dataLost: Drill = {
@@ -31,5 +31,5 @@ export const dataLost: Drill = {
     'The recovery job ends the nucleus when it is done. Start it with S ADANUC.',
   ],
   hours: HOURS_UNTIL_LOSS,
-  incident: (builder, keep) => loseAfterOnlineSave(builder, keep, 'DATA'),
+  incident: loseAfterOnlineSave,
 };

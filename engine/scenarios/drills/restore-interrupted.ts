@@ -19,7 +19,7 @@ export const restoreInterrupted: Drill = {
   ],
   hours: HOURS_UNTIL_LOSS + 1,
   incident(builder, keep) {
-    loseAfterOnlineSave(builder, keep, 'DATA');
+    loseAfterOnlineSave(builder, keep);
     builder.wait(HOUR_MS);
     builder.run(['ADAFRM DATAFRM SIZE=8', 'ADARAI RECOVER']);
     builder.inject('interrupt', 'restplog');
