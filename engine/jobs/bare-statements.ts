@@ -34,6 +34,7 @@ function leadingWord({ text }: Card): string {
 /** Splits statements that come without JCL into one run for each step. */
 export function splitCardRuns(cards: Card[]): CardRun[] {
   const runs: CardRun[] = [];
+  const functions = new Map<CardRun, number>();
   for (const card of cards.filter(
     (candidate) => !isCommentCard(candidate) && !JCL_COMMENT_OR_END.test(candidate.text),
   )) {
@@ -46,12 +47,28 @@ export function splitCardRuns(cards: Card[]): CardRun[] {
         ? run?.cards.length === 0 && !(named && run.program)
         : !isUtility || run?.program === word || (run?.program === '' && run.cards.length === 0);
     if (!run || !continues) runs.push((run = { program: '', adarun: [], cards: [] }));
+    if (namesOwnStep(card)) {
+      const isSecond = (functions.get(run) ?? 0) === 1 && !isTest(run);
+      if (isSecond) runs.push((run = { ...run, cards: [] }));
+      functions.set(run, (functions.get(run) ?? 0) + 1);
+    }
     run.program ||= named ?? (isUtility ? word : '');
     if (word === 'ADARUN' || (!isUtility && run.adarun.length > 0 && run.cards.length === 0)) run.adarun.push(card);
     else run.cards.push(card);
     if (runs.length > MOST_STEPS) break;
   }
   return runs;
+}
+
+/** ADACMP and ADAULD take one function in a step, and are often wanted twice in a row. */
+function namesOwnStep({ text }: Card): boolean {
+  return /^ *(ADACMP +(DE)?COMPRESS|ADAULD +UNLOAD)\b/i.test(text);
+}
+
+/** TEST in the first function covers those after it, so they must not become steps that run. */
+function isTest({ program, cards }: CardRun): boolean {
+  const utility = findUtility(program);
+  return Boolean(utility && parseControlCards(cards, utility)[0]?.test);
 }
 
 /** What keeps the runs from becoming a job. */

@@ -31,6 +31,7 @@ export const DATABASE = {
   defineNoFunction: ['ADADEF ERROR-121', 'ADADEF was given no function.', 'Give DEFINE or NEWWORK.'],
   defineBadDbid: ['ADADEF ERROR-122', 'The database ID is not valid.', 'Give a DBIDENT from 1 to 65535.'],
   defineNoCheckpointFile: ['ADADEF ERROR-123', 'No checkpoint file was defined.', 'Add FILE=n,CHECKPOINT.'],
+  defineDuplicateFile: ['ADADEF ERROR-124', 'A system file is defined twice.', 'Give each kind of system file once, each with its own number.'],
   workTooSmall: ['ADADEF ERROR-125', 'WORKSIZE is below 300 blocks.', 'Give a larger WORKSIZE.'],
   defineNucleusActive: ['ADADEF ERROR-126', 'The nucleus is active.', 'End it with ADAEND.'],
   loadNoFunction: ['ADALOD ERROR-123', 'ADALOD was given no function.', 'Give LOAD.'],

@@ -30,10 +30,10 @@ function loadOf({ steps }: Sources, { step, file }: Definitions): Keywords {
   );
 }
 
-/** `reserved` is the checkpoint file's number, where the files give one. */
+/** `reserved` are the numbers of the system files. */
 export function planFiles(
   sources: Sources,
-  reserved: number | undefined,
+  reserved: number[],
   records: number | undefined,
   assume: (text: string) => void,
 ): ModelFile[] {
@@ -44,7 +44,7 @@ export function planFiles(
     const load = loadOf(sources, definitions);
     return { definitions, load, number: load.FILE ? numberValue(load.FILE) : definitions.file };
   });
-  const taken = new Set([reserved]);
+  const taken = new Set<number | undefined>(reserved);
   for (const { number, definitions } of wanted.filter((each) => each.number)) {
     if (taken.has(number)) refuse('notAModel', `${definitions.source.name}: file ${number} is defined twice`);
     taken.add(number);

@@ -5,6 +5,7 @@ import { numberValue } from '../../syntax/cards/values.ts';
 import { quoted } from '../../syntax/cards/writer.ts';
 import { isError } from '../../syntax/diagnostic.ts';
 import { geometry, VSAM_DEVICES, type Component } from '../../system/devices.ts';
+import { systemFilesOf, type SystemFile } from '../../utilities/adadef/system-files.ts';
 import { componentOf, type ModelNucleus } from './nuclei.ts';
 import { datasetOf, refuseAt, statementsOf, type Sources } from './sources.ts';
 
@@ -32,17 +33,16 @@ export function itemsOf(keywords: Keywords, wanted: string[]): string[] {
   return wanted.flatMap((keyword) => (keywords[keyword] ? [`${keyword}=${quoted(keywords[keyword])}`] : []));
 }
 
-/** What the ADADEF DEFINE among the files says, if there is one. */
-export function findDefine({ steps }: Sources, dbid: number): Keywords | undefined {
+/** What the ADADEF DEFINE among the files says of the database and of its system files, if there is one. */
+export function findDefine({ steps }: Sources, dbid: number): { given: Keywords; systemFiles: SystemFile[] } {
   const [statement] = steps.flatMap((step) => (step.program === 'ADADEF' ? statementsOf(step, /^DEFINE$/) : []));
-  if (!statement) return undefined;
-  // Each further system file repeats FILE and its sizes.
-  const problem = statement.diagnostics.find((found) => isError(found) && found.key !== 'duplicateKeyword');
+  const { arguments: written = [], diagnostics = [] } = statement ?? {};
+  const problem = diagnostics.find(isError);
   if (problem) refuseAt(problem);
-  const keywords = keywordsOf(statement.arguments);
-  const defined = numberValue(keywords.DBIDENT ?? String(dbid));
+  const given = keywordsOf(written);
+  const defined = numberValue(given.DBIDENT ?? String(dbid));
   if (defined !== dbid) refuse('notAModel', `ADADEF defines database ${defined}, but the nucleus has DBID ${dbid}`);
-  return keywords;
+  return { given, systemFiles: systemFilesOf(written) };
 }
 
 /** What ADAFRM statements say, by data set name; without JCL, by DD name. */

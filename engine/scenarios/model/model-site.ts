@@ -2,14 +2,14 @@ import { standardPrefix } from '../../database/installation.ts';
 import { DEFAULT_DEVICE, DEFAULT_SVC } from '../../nucleus/adarun.ts';
 import { hasCopyExit } from '../../nucleus/nucleus.ts';
 import { writeSetting } from '../../store/settings.ts';
-import { numberValue } from '../../syntax/cards/values.ts';
 import { quoted } from '../../syntax/cards/writer.ts';
 import { cleanText } from '../../syntax/input/clean.ts';
 import { maskPasswords } from '../../syntax/passwords.ts';
+import type { SystemFile } from '../../utilities/adadef/system-files.ts';
 import type { Builder, Scenario } from '../builder.ts';
 import { buildModel } from './build.ts';
 import { planFiles, type ModelFile } from './files.ts';
-import { findDefine, itemsOf, planDatasets, type Keywords, type ModelDataset } from './layout.ts';
+import { findDefine, itemsOf, keywordsOf, planDatasets, type Keywords, type ModelDataset } from './layout.ts';
 import { findNuclei, type ModelNucleus } from './nuclei.ts';
 import { Sources, type SourceFile } from './sources.ts';
 
@@ -45,8 +45,13 @@ export function modelSite(sourceFiles: SourceFile[], { records }: ModelOptions =
   const nuclei = findNuclei(sources, assume);
   const first = nuclei[0] as ModelNucleus;
   const { DBID: dbid = 1, DEVICE: device = DEFAULT_DEVICE, SVC: svc = DEFAULT_SVC } = first.parameters;
-  const given = findDefine(sources, dbid) ?? {};
-  const files = planFiles(sources, given.FILE ? numberValue(given.FILE) : undefined, records, assume);
+  const { given, systemFiles } = findDefine(sources, dbid);
+  const files = planFiles(
+    sources,
+    systemFiles.map(({ values }) => values.FILE),
+    records,
+    assume,
+  );
   const datasets = planDatasets(
     sources,
     nuclei,
@@ -56,7 +61,11 @@ export function modelSite(sourceFiles: SourceFile[], { records }: ModelOptions =
   );
   const name = given.DBNAME ?? `DB${String(dbid).padStart(3, '0')}`;
   if (!given.DBNAME) assume(`The database is named ${name}.`);
-  const define = [`DBIDENT=${dbid}`, `DBNAME=${quoted(name)}`, ...defineItems(given, datasets, files, assume)];
+  const define = [
+    `DBIDENT=${dbid}`,
+    `DBNAME=${quoted(name)}`,
+    ...defineItems(given, systemFiles, datasets, files, assume),
+  ];
   const stem = (first.datasets.DDASSOR1 ?? '').replace(/\.[^.]+$/, '');
   const prefix = stem.length <= LONGEST_PREFIX ? stem : standardPrefix(dbid);
   noteOperation(sources, nuclei, prefix, assume);
@@ -77,16 +86,19 @@ export function modelSite(sourceFiles: SourceFile[], { records }: ModelOptions =
 
 function defineItems(
   given: Keywords,
+  systemFiles: SystemFile[],
   datasets: ModelDataset[],
   files: ModelFile[],
   assume: (text: string) => void,
 ): string[] {
   const numbers = files.map(({ file }) => file);
-  let checkpoint = given.FILE ? numberValue(given.FILE) : USUAL_CHECKPOINT_FILE;
+  let checkpoint = USUAL_CHECKPOINT_FILE;
   while (numbers.includes(checkpoint)) checkpoint++;
   if (!given.FILE) assume(`The checkpoint file is file ${checkpoint}.`);
-  const maxfiles = given.MAXFILES ?? Math.max(USUAL_MAXFILES, checkpoint, ...numbers);
+  const maxfiles =
+    given.MAXFILES ?? Math.max(USUAL_MAXFILES, checkpoint, ...numbers, ...systemFiles.map(({ values }) => values.FILE));
   if (!given.MAXFILES) assume(`MAXFILES is ${maxfiles}.`);
+  if (given.SYSFILE !== undefined) assume('The SYSFILE of the ADADEF deck is left out.');
   const hasWide = files.some(({ fdt }) => fdt.fields.some(({ format }) => format === 'W'));
   const ues = given.UES ?? (hasWide || !given.FILE ? 'YES' : 'NO');
   if (!given.UES && ues === 'YES') assume('Universal encoding support is on.');
@@ -96,7 +108,11 @@ function defineItems(
   });
   return [
     ...[...sizes, `MAXFILES=${maxfiles}`, `UES=${ues}`, ...itemsOf(given, ['RABNSIZE', 'FACODE', 'FWCODE', 'UWCODE'])],
-    ...[`FILE=${checkpoint}`, 'CHECKPOINT', ...itemsOf(given, ['NAME', 'MAXISN', 'DSSIZE', 'NISIZE', 'UISIZE'])],
+    ...(systemFiles.length === 0 ? [`FILE=${checkpoint}`, 'CHECKPOINT'] : []),
+    ...systemFiles.flatMap(({ keyword, values, written }) => [
+      ...[`FILE=${values.FILE}`, keyword],
+      ...itemsOf(keywordsOf(written), ['NAME', 'MAXISN', 'DSSIZE', 'NISIZE', 'UISIZE']),
+    ]),
   ];
 }
 

@@ -83,6 +83,27 @@ test("without an RLOG the Recovery Aid stays off, so the DBA's own job still sta
   expect(site.datasets('plog-copy')).toEqual(['T.SIBA.G0001V00', 'T.SIBA.G0002V00']);
 });
 
+const SYSTEM_FILES = `${DEFINE},MAXISN=100\nADADEF FILE=8,SECURITY,NAME=GUARD\nADADEF MAXISN=200\nADADEF FILE=1,TRIGGER`;
+
+test('each FILE block of ADADEF becomes a system file', () => {
+  const { site, model } = build({ cards: CARDS, define: SYSTEM_FILES });
+  expect([9, 8, 1].map((file) => site.view('file', file))).toMatchObject([
+    { name: 'CHECKPOINT', system: 'checkpoint' },
+    { name: 'GUARD', system: 'security' },
+    { name: 'TRIGGER', system: 'trigger' },
+  ]);
+  expect(model.files).toEqual([{ file: 2, name: 'EMPLOYEES' }]);
+});
+
+test.each([
+  ['FILE=7,SECURITY', /ERROR-124 .*only one SECURITY/],
+  ['FILE=8,TRIGGER', /ERROR-124 .*File 8 is defined twice/],
+  ['FILE=7', /File 7 needs CHECKPOINT, SECURITY or TRIGGER/],
+  ['NAME=A,NAME=B', /NAME is given twice/],
+])('ADADEF refuses a further %s', (block, pattern) => {
+  expect(() => build({ cards: CARDS, define: `${SYSTEM_FILES}\nADADEF ${block}` })).toThrow(pattern);
+});
+
 test('a start-up without DDCARD takes the cards that come with it', () => {
   const { site } = build({ start: PROCEDURE.replace(/\n.*DDCARD.*/, ''), cards: CARDS });
   expect(site.view('database')).toMatchObject({ dbid: 42, nucleus: 'active' });

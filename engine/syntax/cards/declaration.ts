@@ -74,6 +74,8 @@ export interface FunctionSyntax<Declared extends Parameters = Parameters> {
   atLeastOne?: readonly (readonly string[])[];
   /** Of each group, at most one. */
   atMostOne?: readonly (readonly string[])[];
+  /** Parameters that may be given several times over. The first of them begins each further block. */
+  block?: readonly string[];
   /** A parameter that is valid only beside another. */
   needs?: Readonly<Record<string, string>>;
   /** Further checks that need no database, such as those of field definitions. */

@@ -84,6 +84,7 @@ test.each([
   [`${endingAt72('FILE=6')}2`, 'error pastColumn72 1:67'],
   ['ADATST CHANGE FILE=1\nADAXXX RESET', 'error unknownUtility 2:1'],
   ['ADATST CHANGE FILE=1,  PADDING=5', 'notice parameterInComment 1:24'],
+  [`ADATST CHANGE FILE=1\n${'ADATST'.padEnd(74)}PADDING=5`, 'error pastColumn72 2:73'],
   ['ADATST LATER ANY=1', 'notice notSimulated 1:8'],
 ])('%j gives %s', (text, expected) => {
   expect(parse(text).found).toEqual([expected]);

@@ -10,6 +10,7 @@ import {
 } from './declaration.ts';
 import { checkForm, checkStatement } from './rules.ts';
 import { CardScanner, type Item } from './scanner.ts';
+import { unreadParameter } from './unread-parameter.ts';
 import { vocabularyOf, type Vocabulary } from './vocabulary.ts';
 
 const LONGEST_VALUE = 1000;
@@ -154,22 +155,10 @@ class Parser<Fn extends FunctionSyntax> {
       scanner.checkLastColumn(scanner.index);
     }
     if (scanner.error) return this.report(scanner.error);
-    if (scanner.rest.trim() === '' && scanner.index === 72 && this.current.arguments.length === firstArgument) {
-      this.checkHiddenParameters(scanner.card);
-    }
-    for (const argument of this.current.arguments.slice(firstArgument)) argument.comment = scanner.rest.trim();
-    const [, lead = '', word = ''] = /^([ ,]+)([A-Z0-9]+)=/i.exec(scanner.rest) ?? [];
-    const keyword = word && this.resolve(word.toUpperCase());
-    if (keyword && !this.given.has(keyword)) {
-      const text = `${keyword} follows a blank, so it is a comment`;
-      this.report(diagnostic('notice', 'parameterInComment', text, scanner.card, scanner.index + lead.length + 1));
-    }
-  }
-
-  private checkHiddenParameters(card: Card): void {
-    const word = /^\s*([A-Z0-9]+)=/i.exec(card.text.slice(72))?.[1];
-    if (word && this.resolve(word.toUpperCase()))
-      this.error('pastColumn72', 'The parameter begins past column 72', card, 73);
+    const added = this.current.arguments.slice(firstArgument);
+    for (const argument of added) argument.comment = scanner.rest.trim();
+    const unread = unreadParameter(scanner, added.length > 0, this.vocabulary(), this.given);
+    if (unread) this.report(unread);
   }
 
   /** Moves to the next parameter. False when the rest of the card is a comment. */
@@ -218,6 +207,8 @@ class Parser<Fn extends FunctionSyntax> {
       return this.error('unknownKeyword', `${word} is not a parameter of ${this.title()}${hint}`, card, column);
     }
     if (parameter.misprints?.includes(word)) this.misprint(`${word} is a misprint of ${keyword}`, card, column);
+    const { block = [] } = this.current.function;
+    if (keyword === block[0] && this.given.has(keyword)) for (const each of block) this.given.delete(each);
     if (this.given.has(keyword) && !['list', 'texts'].includes(parameter.kind) && !this.utility.isAdarun) {
       return this.error('duplicateKeyword', `${keyword} is given twice`, card, column);
     }

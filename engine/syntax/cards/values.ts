@@ -46,3 +46,15 @@ function typedValue(kind: Parameter['kind'], values: string[]): ValueTypes[keyof
       return value;
   }
 }
+
+/** The arguments of each block of a function that has `block`. */
+export function splitBlocks(written: Argument[], block: readonly string[]): Argument[][] {
+  const blocks: Argument[][] = [[]];
+  let isOpen = false;
+  for (const argument of written.filter(({ keyword }) => block.includes(keyword))) {
+    if (argument.keyword === block[0] && isOpen) blocks.push([]);
+    isOpen ||= argument.keyword === block[0];
+    blocks.at(-1)?.push(argument);
+  }
+  return blocks;
+}

@@ -46,8 +46,7 @@ test('an encoding decides which characters survive, and how long a record is', (
 
 test('FACODE on COMPRESS keeps the text, where ENCODEF keeps the bytes', () => {
   const site = testSite();
-  site.ok(`ADACMP DECOMPRESS INFILE=1425`);
-  site.ok(`ADACMP COMPRESS FDT=1425,FACODE=285\n${load(77)}`);
+  site.ok(`ADACMP DECOMPRESS INFILE=1425\nADACMP COMPRESS FDT=1425,FACODE=285\n${load(77)}`);
   expect(site.view('file', 77).facode).toBe(285);
   expect(records(site, 77)).toEqual(records(site, 1425));
   site.ok('ADADBS ENCODEF FILE=1425,FACODE=285');
@@ -85,6 +84,14 @@ test('input that cannot be read is refused, and none is needed with NUMREC=0', (
   site.refuses(step(['//DDEBAND DD *', '12345'], "FNDEF='01,AA,5,P'"), /AA needs binary input/);
   site.refuses('ADACMP DECOMPRESS INFILE=10', /PASSWORD/);
   site.ok(step([], 'NUMREC=0', "FNDEF='01,AA,5,P'"));
+});
+
+test('two bare functions are two steps, unless TEST covers them', () => {
+  const site = testSite();
+  const before = site.datasets('unload').length;
+  site.exits(35, 'ADAULD UNLOAD FILE=1,TEST\nADAULD UNLOAD FILE=2');
+  site.ok('ADAULD UNLOAD FILE=1\nADAULD UNLOAD FILE=2\nADAULD UNLOAD FILE=6');
+  expect(site.datasets('unload')).toHaveLength(before + 3);
 });
 
 const FIELDS = [

@@ -4,20 +4,19 @@ import { rebuildFreeSpace } from '../../database/free-space.ts';
 import { reservedBlocks, writeGcb, type DatasetShape, type Gcb } from '../../database/gcb.ts';
 import { patchInstallation } from '../../database/installation.ts';
 import { claimDataset, requireDd } from '../../database/layout.ts';
-import { createFile } from '../../database/new-file.ts';
-import { SYSTEM_FDTS } from '../../database/system-files.ts';
 import { refuse } from '../../messages/refusal.ts';
 import { DEFAULT_DEVICE, deviceParameter } from '../../nucleus/adarun.ts';
 import { activeDatabase } from '../../nucleus/nucleus.ts';
 import type { Size } from '../../syntax/cards/declaration.ts';
 import type { Dataset } from '../../system/catalog.ts';
 import { now } from '../../system/clock.ts';
-import { blocksOf, usableBlocks, type Component } from '../../system/devices.ts';
+import { usableBlocks, type Component } from '../../system/devices.ts';
 import { requireFormatted, type FormattedHeader } from '../../system/formatted-datasets.ts';
 import { restrictGeneration } from '../../logs/rlog-writer.ts';
-import { fileParameter, nameParameter, sizeParameter, unsimulatedKeywords, yesNoParameter } from '../parameters.ts';
+import { nameParameter, sizeParameter, unsimulatedKeywords, yesNoParameter } from '../parameters.ts';
 import { defineFunction, type Step } from '../step.ts';
 import { checkTarget, takeTarget } from '../target-database.ts';
+import { checkSystemFiles, createSystemFile, FILE_BLOCK, FILE_PARAMETERS, systemFilesOf } from './system-files.ts';
 
 const SMALLEST_WORK = 300;
 
@@ -48,7 +47,7 @@ const encodingParameter = (help: string, fallback: number) =>
 
 export const define = defineFunction({
   name: 'DEFINE',
-  summary: 'Defines a database and its checkpoint file on formatted data sets.',
+  summary: 'Defines a database and its system files on formatted data sets.',
   parameters: {
     ASSOSIZE: { ...sizeParameter('The Associator.'), required: true },
     DATASIZE: { ...sizeParameter('Data Storage.'), required: true },
@@ -72,22 +71,12 @@ export const define = defineFunction({
     FWCODE: encodingParameter('The stored encoding of their wide fields.', UNICODE),
     UWCODE: encodingParameter('The encoding in which users see wide fields.', UNICODE),
     OVERWRITE: { kind: 'flag', help: 'Replace the database that the data sets hold.' },
-    FILE: { ...fileParameter('The checkpoint file.'), error: 'defineNoCheckpointFile' },
-    CHECKPOINT: {
-      kind: 'flag',
-      required: true,
-      error: 'defineNoCheckpointFile',
-      help: 'Marks FILE as the checkpoint file.',
-    },
-    NAME: { ...nameParameter("The checkpoint file's name."), fallback: 'CHECKPOINT' },
-    MAXISN: { kind: 'number', min: 1, max: 16_777_215, fallback: '5000', help: "The checkpoint file's highest ISN." },
-    DSSIZE: sizeParameter('Its Data Storage.'),
-    NISIZE: sizeParameter('Its normal index.'),
-    UISIZE: sizeParameter('Its upper index.'),
-    ...unsimulatedKeywords('ignored', 'text', 'ASSOPFAC DATAPFAC DSDEV DSREUSE ISNSIZE MAXDS MAXNI MAXUI UACODE'),
-    ...unsimulatedKeywords('refused', 'text', 'ACRABN DSRABN NIRABN UIRABN REPTOR'),
-    ...unsimulatedKeywords('refused', 'flag', 'SECURITY SYSFILE TRIGGER'),
+    ...unsimulatedKeywords('ignored', 'text', 'UACODE'),
+    ...unsimulatedKeywords('refused', 'text', 'REPTOR'),
+    ...FILE_PARAMETERS,
   },
+  block: FILE_BLOCK,
+  check: checkSystemFiles,
   run(call) {
     const { store, values, adarun } = call;
     const dbid = values.DBIDENT ?? adarun.DBID ?? 1;
@@ -95,6 +84,7 @@ export const define = defineFunction({
     const [assoDataset, asso] = sizedDataset(call, 'ASSO', values.ASSOSIZE, values.ASSODEV);
     const [dataDataset, data] = sizedDataset(call, 'DATA', values.DATASIZE, values.DATADEV);
     const [workDataset, work] = sizedDataset(call, 'WORK', values.WORKSIZE, values.WORKDEV);
+    const files = systemFilesOf(call.written);
     const gcb: Gcb = {
       dbid,
       name: values.DBNAME ?? 'GENERAL-DATABASE',
@@ -105,7 +95,7 @@ export const define = defineFunction({
       facode: requireEncoding('FACODE', values.FACODE ?? DEFAULT_FACODE).key,
       fwcode: requireEncoding('FWCODE', values.FWCODE ?? UNICODE).key,
       uwcode: requireEncoding('UWCODE', values.UWCODE ?? UNICODE).key,
-      checkpointFile: values.FILE,
+      checkpointFile: files.find(({ keyword }) => keyword === 'CHECKPOINT')?.values.FILE ?? values.FILE,
       asso: [asso],
       data: [data],
       work,
@@ -122,17 +112,7 @@ export const define = defineFunction({
     claimDataset(db, { ...workDataset, header: { ...workDataset.header, inSession: false } as FormattedHeader });
     writeGcb(db, gcb);
     rebuildFreeSpace(db);
-    const sizes = {
-      maxIsn: values.MAXISN ?? 5000,
-      dataBlocks: blocksOf(values.DSSIZE ?? { amount: 1, unit: 'cylinders' }, data.device, 'DATA'),
-      normalIndexBlocks: values.NISIZE && blocksOf(values.NISIZE, asso.device, 'ASSO'),
-      upperIndexBlocks: values.UISIZE && blocksOf(values.UISIZE, asso.device, 'ASSO'),
-      expectedRecords: 0,
-    };
-    createFile(db, values.FILE, SYSTEM_FDTS.checkpoint, sizes, {
-      name: values.NAME ?? 'CHECKPOINT',
-      system: 'checkpoint',
-    });
+    for (const file of files) createSystemFile(db, gcb, file);
     patchInstallation(db, { condition: 'sound' });
     restrictGeneration(db, call.task.jobName, 'the database was defined anew');
     call.print(

@@ -1,0 +1,19 @@
+import { diagnostic, type Diagnostic } from '../diagnostic.ts';
+import type { CardScanner } from './scanner.ts';
+import type { Vocabulary } from './vocabulary.ts';
+
+/** A parameter in the rest of the card, where z/OS would never read it. */
+export function unreadParameter(
+  { card, index, rest }: CardScanner,
+  hasParameters: boolean,
+  { spellings }: Vocabulary,
+  given: ReadonlySet<string>,
+): Diagnostic | undefined {
+  const isBeyond = index === 72 && !hasParameters;
+  const [, lead = '', word = ''] = /^([ ,]*)([A-Z0-9]+)=/i.exec(isBeyond ? card.text.slice(72, 200) : rest) ?? [];
+  const keyword = spellings.get(word.toUpperCase());
+  if (keyword && isBeyond) return diagnostic('error', 'pastColumn72', 'The parameter begins past column 72', card, 73);
+  if (!keyword || given.has(keyword)) return undefined;
+  const text = `${keyword} follows a blank, so it is a comment`;
+  return diagnostic('notice', 'parameterInComment', text, card, index + lead.length + 1);
+}
