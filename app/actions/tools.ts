@@ -22,6 +22,9 @@ export async function rehearseAction(target: Target, input: RehearsalInput): Pro
   return attempt(() => rehearseRecovery(target, input));
 }
 
-export async function runGeneratedJobAction(target: Target, input: GeneratedJobInput): Promise<Outcome<{ jobId: number }>> {
+export async function runGeneratedJobAction(
+  target: Target,
+  input: GeneratedJobInput,
+): Promise<Outcome<{ jobId: number }>> {
   return attempt(() => runGeneratedJob(target, input));
 }

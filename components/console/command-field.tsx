@@ -38,7 +38,9 @@ export function CommandField({ id, commands, history, value, onChange }: Command
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const chosen = suggestions[event.key === 'Tab' && !event.shiftKey ? Math.max(active, 0) : active];
     if (step && suggestions.length > 0) {
-      setActive(active < 0 && step < 0 ? suggestions.length - 1 : (active + step + suggestions.length) % suggestions.length);
+      setActive(
+        active < 0 && step < 0 ? suggestions.length - 1 : (active + step + suggestions.length) % suggestions.length,
+      );
     } else if (step) {
       const depth = Math.min(history.length, Math.max(0, recalled - step));
       if (depth !== recalled) set(history[history.length - depth] ?? '', false, depth);

@@ -50,7 +50,11 @@ export function DatasetScreen({ name }: { name: string }): ReactNode {
   );
   const purpose = library ? `A member of ${library}.` : value && KINDS[value.kind][1];
   return (
-    <Screen title={value?.name ?? name} lead={isNew ? 'Nothing is stored under this name. Saving creates it as text.' : purpose} aside={aside}>
+    <Screen
+      title={value?.name ?? name}
+      lead={isNew ? 'Nothing is stored under this name. Saving creates it as text.' : purpose}
+      aside={aside}
+    >
       {isNew || hasText ? (
         <MemberEditor name={value?.name ?? name} stored={value?.text ?? null} />
       ) : (

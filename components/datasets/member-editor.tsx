@@ -42,7 +42,12 @@ export function MemberEditor({ name, stored, validate }: MemberEditorProps): Rea
       )}
       <ProblemAlert problem={put.problem} />
       <TextEditor label={`Text of ${name}`} fileName={`${name}.txt`} {...{ draft, findings }}>
-        <Button look="primary" disabled={put.pending || (!edited && stored !== null)} unavailable={barred} onClick={save}>
+        <Button
+          look="primary"
+          disabled={put.pending || (!edited && stored !== null)}
+          unavailable={barred}
+          onClick={save}
+        >
           Save
         </Button>
         <Button disabled={!edited} onClick={draft.discard}>
@@ -51,7 +56,9 @@ export function MemberEditor({ name, stored, validate }: MemberEditorProps): Rea
         <span role="status" className="flex gap-2">
           {edited && <Badge tone="warn">Not saved</Badge>}
           {!edited && written && <Badge tone="good">Saved</Badge>}
-          {findings && <Badge tone={findings.length > 0 ? 'bad' : 'good'}>{findings.length > 0 ? 'Not valid' : 'Valid'}</Badge>}
+          {findings && (
+            <Badge tone={findings.length > 0 ? 'bad' : 'good'}>{findings.length > 0 ? 'Not valid' : 'Valid'}</Badge>
+          )}
         </span>
       </TextEditor>
     </>

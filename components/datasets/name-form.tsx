@@ -28,7 +28,8 @@ export function NameForm({ label, action, library }: NameFormProps): ReactNode {
     <form onSubmit={go} className="flex max-w-full flex-wrap items-center justify-end gap-2">
       {refused && (
         <span role="alert" className="text-xs text-bad">
-          {library ? 'A member name has' : 'A name has up to 44 characters, in parts of'} 1 to 8 letters and digits, a letter first.
+          {library ? 'A member name has' : 'A name has up to 44 characters, in parts of'} 1 to 8 letters and digits, a
+          letter first.
         </span>
       )}
       <input

@@ -1,4 +1,10 @@
-import { acceptCompletion, autocompletion, moveCompletionSelection, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  autocompletion,
+  moveCompletionSelection,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, insertNewline, isolateHistory } from '@codemirror/commands';
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
@@ -38,7 +44,10 @@ export interface CodeMirrorProps {
 
 /** No suggestion is chosen at first, so Enter at the end of a card is a new line. Tab takes the first. */
 const KEYS = keymap.of([
-  { key: 'Tab', run: (view) => acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view)) },
+  {
+    key: 'Tab',
+    run: (view) => acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view)),
+  },
   { key: 'Enter', run: insertNewline },
   ...defaultKeymap,
   ...historyKeymap,
@@ -94,7 +103,12 @@ export default function CodeMirror({ label, hint = '', text, markers, handle, on
         highlightActiveLineGutter(),
         history(),
         placeholder(hint),
-        autocompletion({ override: [(context) => complete(context)], icons: false, selectOnOpen: false, interactionDelay: 0 }),
+        autocompletion({
+          override: [(context) => complete(context)],
+          icons: false,
+          selectOnOpen: false,
+          interactionDelay: 0,
+        }),
         KEYS,
         highlighting,
         appearance,
@@ -107,7 +121,10 @@ export default function CodeMirror({ label, hint = '', text, markers, handle, on
   useEffect(() => {
     const view = editor.current;
     if (view && view.state.doc.toString() !== text)
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text }, annotations: isolateHistory.of('full') });
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: text },
+        annotations: isolateHistory.of('full'),
+      });
   }, [text]);
 
   useEffect(() => {

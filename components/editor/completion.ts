@@ -62,7 +62,10 @@ export function suggest(utilities: UtilityWord[], above: string[], start: string
   const { keywords = [] } = named ?? utility.functions.find((known) => known.name === implied) ?? {};
   const assigned = /([A-Z0-9]+)=$/.exec(operands)?.[1];
   if (assigned && utility.name === 'ADARUN' && 'PROGRAM'.startsWith(assigned))
-    return [{ text: 'ADANUC', help: 'The nucleus.' }, ...utilities.filter((other) => other !== utility).map(wordSuggestion)];
+    return [
+      { text: 'ADANUC', help: 'The nucleus.' },
+      ...utilities.filter((other) => other !== utility).map(wordSuggestion),
+    ];
   if (assigned)
     return (keywords.find((known) => known.name === assigned)?.choices ?? []).map((text) => ({ text, help: '' }));
   const given = operands.split(',').map((item) => item.split('=')[0]);

@@ -42,7 +42,12 @@ export function JobEditor({ draft, fileName }: { draft: EditedText; fileName: st
     <>
       <TextEditor label="Job text" hint={HINT} {...{ draft, fileName }} findings={check.value?.diagnostics}>
         {/* A short job ends between the two halves of a double click. */}
-        <Button look="primary" disabled={idle} unavailable={lacks('dba')} onClick={({ detail }) => detail < 2 && ask('run')}>
+        <Button
+          look="primary"
+          disabled={idle}
+          unavailable={lacks('dba')}
+          onClick={({ detail }) => detail < 2 && ask('run')}
+        >
           Run
         </Button>
         <Button disabled={idle} unavailable={lacks('operator')} onClick={() => ask('try')}>
@@ -57,7 +62,9 @@ export function JobEditor({ draft, fileName }: { draft: EditedText; fileName: st
         <CheckBadge check={check} />
       </TextEditor>
       <ProblemAlert problem={check.problem} />
-      {asked?.what === 'check' && asked.text === text && check.current && check.value && <CheckResult {...check.value} />}
+      {asked?.what === 'check' && asked.text === text && check.current && check.value && (
+        <CheckResult {...check.value} />
+      )}
       {asked?.what === 'try' && <TrialReport trial={trial} outdated={asked.text !== text} />}
       {asked?.what === 'run' && !run.pending && (
         <Panel title="Result">

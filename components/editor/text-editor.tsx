@@ -78,7 +78,12 @@ function FindingRow({ finding, onGoTo }: { finding: Finding; onGoTo(): void }): 
       <span role="img" aria-label={severity} className={`text-center font-semibold ${TONE_TEXT[tone]}`}>
         {TONE_SIGN[tone]}
       </span>
-      <button type="button" title={`Go to line ${count(line)}`} onClick={onGoTo} className="link text-left font-mono text-xs">
+      <button
+        type="button"
+        title={`Go to line ${count(line)}`}
+        onClick={onGoTo}
+        className="link text-left font-mono text-xs"
+      >
         {line}:{column}
       </button>
       <MessageId id={id} messageKey={key} />

@@ -86,9 +86,7 @@ export function FollowedJob({ id }: { id: number }): ReactNode {
               <span className="text-muted">{job.summary}</span>
             </p>
             <JobProgress job={job} />
-            <JobMessages
-              messages={job.problems.slice(0, MOST_MESSAGES)}
-            />
+            <JobMessages messages={job.problems.slice(0, MOST_MESSAGES)} />
           </>
         )}
       </WhenLoaded>

@@ -6,10 +6,16 @@ import type { JobSummary } from '@/engine/index.ts';
 import { jobLabel, OutcomeBadge, outcomeOf } from './outcome-badge.tsx';
 
 export const JOB_COLUMNS: Column<JobSummary>[] = [
-  { title: 'Job', sort: 'id', value: ({ id }) => id, cell: ({ id }) => <SiteLink to={`/jobs/${id}`}>{jobLabel(id)}</SiteLink> },
+  {
+    title: 'Job',
+    sort: 'id',
+    value: ({ id }) => id,
+    cell: ({ id }) => <SiteLink to={`/jobs/${id}`}>{jobLabel(id)}</SiteLink>,
+  },
   { title: 'Name', sort: 'name', value: ({ name }) => name },
   {
-    title: 'Result', sort: 'code',
+    title: 'Result',
+    sort: 'code',
     value: (job) => outcomeOf(job)[1],
     cell: ({ status, code }) => <OutcomeBadge status={status} code={code} />,
   },

@@ -41,7 +41,15 @@ export function JobsScreen(): ReactNode {
     >
       <UnfinishedJobs />
       <Panel title="Spool" flush>
-        <ViewTable view="jobs" query={{ result, origin }} rows={({ jobs }) => jobs} label="Jobs" columns={JOB_COLUMNS} toolbar={filters} empty="No job matches." />
+        <ViewTable
+          view="jobs"
+          query={{ result, origin }}
+          rows={({ jobs }) => jobs}
+          label="Jobs"
+          columns={JOB_COLUMNS}
+          toolbar={filters}
+          empty="No job matches."
+        />
       </Panel>
     </Screen>
   );

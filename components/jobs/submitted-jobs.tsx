@@ -16,7 +16,9 @@ export function SubmittedJobs({ firstId, text }: { firstId: number; text: string
       {[firstId, ...later.map(({ id }) => id).filter((id) => id > firstId)].map((id) => (
         <FollowedJob key={id} id={id} />
       ))}
-      {later.length < expected && <p className="text-muted">{plural(expected - later.length, 'further job')} not started.</p>}
+      {later.length < expected && (
+        <p className="text-muted">{plural(expected - later.length, 'further job')} not started.</p>
+      )}
     </>
   );
 }

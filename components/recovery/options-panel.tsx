@@ -20,7 +20,10 @@ export function OptionsPanel({ needsDsim }: { needsDsim: boolean }): ReactNode {
       {RECOVER_OPTIONS.some((name) => query[name]) && (
         <Button onClick={() => change(pick({}, RECOVER_OPTIONS))}>Reset</Button>
       )}
-      <SiteLink to={`/generations?list=points${query.relgen ? `&relgen=${encodeURIComponent(query.relgen)}` : ''}`} className="link text-xs">
+      <SiteLink
+        to={`/generations?list=points${query.relgen ? `&relgen=${encodeURIComponent(query.relgen)}` : ''}`}
+        className="link text-xs"
+      >
         Choose a point on the timeline
       </SiteLink>
     </>

@@ -20,7 +20,10 @@ export function PlanPanels({ parts, totalParts, pendingCopies }: RecoveryView): 
   return (
     <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_minmax(0,37rem)]">
       <Panel title="Plan" flush>
-        <ol aria-label="Steps of the plan" className="max-h-[36rem] divide-y divide-line/60 overflow-y-auto text-[13px]">
+        <ol
+          aria-label="Steps of the plan"
+          className="max-h-[36rem] divide-y divide-line/60 overflow-y-auto text-[13px]"
+        >
           {parts.map(({ step, message }, index) =>
             step ? (
               <li key={index}>

@@ -54,8 +54,14 @@ export function PlanSection({ plan, onRun }: { plan: RecoveryView; onRun?(): voi
         </div>
         {!editing && (
           <>
-            <Button onClick={() => download().catch(() => setProblem({ text: 'The server did not answer.' }))}>Download</Button>
-            <Button disabled={rehearsal.pending} unavailable={lacks('operator')} onClick={() => rehearsal.run({ statement })}>
+            <Button onClick={() => download().catch(() => setProblem({ text: 'The server did not answer.' }))}>
+              Download
+            </Button>
+            <Button
+              disabled={rehearsal.pending}
+              unavailable={lacks('operator')}
+              onClick={() => rehearsal.run({ statement })}
+            >
               Rehearse
             </Button>
           </>
@@ -91,8 +97,8 @@ function EmbeddedErrors({ errorParts, totalParts }: RecoveryView): ReactNode {
   return (
     <Notice tone="bad">
       <p>
-        The job holds {plural(errors.length, 'error')}, and is a JCL error until you have dealt with each and removed its
-        //ERROR line.
+        The job holds {plural(errors.length, 'error')}, and is a JCL error until you have dealt with each and removed
+        its //ERROR line.
       </p>
       {totalParts > PARTS_PER_PAGE &&
         errors.slice(0, MOST_FLAGGED).map(({ index, message }) => (

@@ -51,7 +51,9 @@ export function RecoveryScreen(): ReactNode {
               <SiteLink to="/recovery-aid">Set up the Recovery Aid</SiteLink>
             </p>
           )}
-          {plan.value && <PlanSection key={plan.value.statement} plan={plan.value} onRun={guided ? undefined : openGuide} />}
+          {plan.value && (
+            <PlanSection key={plan.value.statement} plan={plan.value} onRun={guided ? undefined : openGuide} />
+          )}
           {!plan.value && !plan.problem && <Empty>Loading…</Empty>}
         </>
       )}

@@ -30,7 +30,12 @@ const COLUMNS: Column<FileDifference>[] = [
   { title: 'Records missing', value: ({ records }) => records.removed, kind: 'number' },
   { title: 'Added', value: ({ records }) => records.added, kind: 'number' },
   { title: 'Changed', value: ({ records }) => records.changed, kind: 'number' },
-  { title: 'Details', kind: 'prose', value: (row) => details(row).join('; '), cell: (row) => <Lines lines={details(row)} /> },
+  {
+    title: 'Details',
+    kind: 'prose',
+    value: (row) => details(row).join('; '),
+    cell: (row) => <Lines lines={details(row)} />,
+  },
 ];
 
 /** A short list needs no filter or pages. */

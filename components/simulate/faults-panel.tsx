@@ -118,7 +118,8 @@ function TargetControl({ fault: { name, targets }, value, onChange }: TargetProp
 }
 
 function DatasetTarget({ label, value, onChange }: TargetProps & { label: string }): ReactNode {
-  const matches = useView('datasets', undefined, { q: value, sort: 'created', order: 'desc', limit: 12 }).value?.datasets;
+  const matches = useView('datasets', undefined, { q: value, sort: 'created', order: 'desc', limit: 12 }).value
+    ?.datasets;
   return (
     <>
       <input

@@ -18,7 +18,9 @@ export function Evidence({ evidence, generated }: { evidence: RecoveryEvidence; 
         </p>
         <p>
           They were counted in Data Storage just now.{' '}
-          {miscounted.length > 0 ? `The FCB gives another count for file ${miscounted.join(', ')}.` : 'Every FCB agrees.'}{' '}
+          {miscounted.length > 0
+            ? `The FCB gives another count for file ${miscounted.join(', ')}.`
+            : 'Every FCB agrees.'}{' '}
           {(by.code ?? 0) > 4 && 'The generated job held errors, so updates may be missing. '}
           <SiteLink to="/files">Look at the files</SiteLink>
         </p>

@@ -28,7 +28,9 @@ export function GenerateJob({ guide: { generated, failedRestore }, plan, onStart
   }
   return (
     <>
-      <p>ADARAI has the last PLOG copied, and writes the job from the RLOG with the options below. It restores nothing.</p>
+      <p>
+        ADARAI has the last PLOG copied, and writes the job from the RLOG with the options below. It restores nothing.
+      </p>
       {generated?.dsn && (
         <Notice tone="warn">
           The job that {jobLabel(generated.by.id)} wrote is not offered.{' '}

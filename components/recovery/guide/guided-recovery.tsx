@@ -70,7 +70,9 @@ export function GuidedRecovery({ guide, plan }: { guide: RecoveryGuideView; plan
   const aside = (
     <>
       {run?.state === 'failed' && <Button onClick={() => change({ guide: lastJobId })}>Start over</Button>}
-      {!lost && !underWay && <Button onClick={() => change({ guide: undefined })}>{present ? 'Close the guide' : 'Done'}</Button>}
+      {!lost && !underWay && (
+        <Button onClick={() => change({ guide: undefined })}>{present ? 'Close the guide' : 'Done'}</Button>
+      )}
     </>
   );
   return (
@@ -82,7 +84,13 @@ export function GuidedRecovery({ guide, plan }: { guide: RecoveryGuideView; plan
       )}
       <ol className="divide-y divide-line/60">
         {STAGES.map((stage, index) => (
-          <Step key={stage} number={index + 1} title={TITLES[stage]} state={stateOf(index)} note={index < position && notes[stage]}>
+          <Step
+            key={stage}
+            number={index + 1}
+            title={TITLES[stage]}
+            state={stateOf(index)}
+            note={index < position && notes[stage]}
+          >
             {bodies[stage]}
           </Step>
         ))}

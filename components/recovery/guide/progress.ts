@@ -12,7 +12,10 @@ interface Situation {
 }
 
 /** What to do next; nothing once the database is back and running. */
-export function presentStage({ generated, run }: RecoveryGuideView, { nucleusUp, needsFormat, plan }: Situation): Stage | undefined {
+export function presentStage(
+  { generated, run }: RecoveryGuideView,
+  { nucleusUp, needsFormat, plan }: Situation,
+): Stage | undefined {
   if (run?.state === 'running') return 'run';
   if (run?.state === 'succeeded') return nucleusUp ? undefined : 'start';
   // A job that failed begins with a restore, so it can be run again whatever the options say by now.

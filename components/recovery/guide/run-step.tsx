@@ -32,7 +32,9 @@ export function RunJob(props: RunJobProps): ReactNode {
       {run?.jobs.map(({ id }) => (
         <FollowedJob key={id} id={id} />
       ))}
-      {run?.state !== 'running' && <WhenLoaded view={job}>{({ text }) => <Offer {...props} text={text ?? ''} />}</WhenLoaded>}
+      {run?.state !== 'running' && (
+        <WhenLoaded view={job}>{({ text }) => <Offer {...props} text={text ?? ''} />}</WhenLoaded>
+      )}
     </>
   );
 }
@@ -48,7 +50,11 @@ function Offer({ generated, dsn, run, name, onStart, text }: RunJobProps & { tex
     (draft.outdated && 'Your edits are of an earlier job. Edit it, and revert.') ||
     (/^\/\/ERROR-/m.test(draft.text) && 'The job holds //ERROR lines. Edit it first.');
   async function start(): Promise<void> {
-    const { value } = await submission.run({ generatedBy: generated.by.id, original: text, edited: draft.edited ? draft.text : undefined });
+    const { value } = await submission.run({
+      generatedBy: generated.by.id,
+      original: text,
+      edited: draft.edited ? draft.text : undefined,
+    });
     if (value) onStart();
   }
   const title = run ? 'Run the job again' : 'Run the job';

@@ -11,7 +11,11 @@ export function likePattern({ query: { q = '' } }: ViewRequest): string {
 }
 
 /** An ORDER BY clause from the options `sort`, which is a key of `columns`, and `order`. */
-export function orderBy({ query: { sort, order } }: ViewRequest, columns: Record<string, string>, usual: string): string {
+export function orderBy(
+  { query: { sort, order } }: ViewRequest,
+  columns: Record<string, string>,
+  usual: string,
+): string {
   if (!sort) return `ORDER BY ${usual}`;
   if (!Object.hasOwn(columns, sort)) refuse('badCall', `sort must be one of ${Object.keys(columns).join(', ')}`);
   const direction = order === 'desc' ? 'DESC' : 'ASC';

@@ -68,7 +68,13 @@ export function jobsView(request: ViewRequest): { total: number; jobs: JobSummar
   const values = filters.flatMap(([, ...given]) => given);
   return {
     total: store.value<number>(`SELECT ${where ? 'count(*)' : 'max(id)'} FROM job ${where}`, ...values) ?? 0,
-    jobs: selectJobs(store, `${where} ${orderBy(request, SORTS, 'id DESC')} LIMIT ? OFFSET ?`, ...values, limit, offset),
+    jobs: selectJobs(
+      store,
+      `${where} ${orderBy(request, SORTS, 'id DESC')} LIMIT ? OFFSET ?`,
+      ...values,
+      limit,
+      offset,
+    ),
   };
 }
 
@@ -84,7 +90,9 @@ function textPage(text: string, offset = 0): TextPage {
 export function jobPageView(request: ViewRequest): JobPage {
   const { jcl, log, steps, ...summary } = jobView(request);
   const { offset, limit } = request.page(STEPS_PER_PAGE);
-  const failure = steps.findIndex(({ status, code }) => status !== 'skipped' && (status !== 'ended' || (code ?? 0) > 4));
+  const failure = steps.findIndex(
+    ({ status, code }) => status !== 'skipped' && (status !== 'ended' || (code ?? 0) > 4),
+  );
   return {
     ...summary,
     jcl: textPage(limit === 0 ? '' : jcl),
@@ -109,7 +117,10 @@ export function jobTextView(request: ViewRequest): TextPage {
   const { dd = '' } = request.query;
   const outputs = new Map(Object.entries(steps.find((step) => step.number === number)?.outputs ?? {}));
   const text = number === undefined ? jcl : outputs.get(dd);
-  return textPage(text ?? refuse('jobNotFound', `Step ${number} of job ${id} has no such output`), request.page().offset);
+  return textPage(
+    text ?? refuse('jobNotFound', `Step ${number} of job ${id} has no such output`),
+    request.page().offset,
+  );
 }
 
 /** The jobs that followed this one from the same text: the next `limit` that its user submitted. */

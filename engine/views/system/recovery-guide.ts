@@ -61,7 +61,15 @@ export function recoveryGuideView(request: ViewRequest): RecoveryGuideView {
   const { db, store } = request;
   const lost = whyLost(db);
   const lastJobId = store.value<number>('SELECT max(id) FROM job') ?? 0;
-  const none = { lastJobId, lost, failedRestore: failedRestore(db), underWay: false, generated: null, run: null, evidence: null };
+  const none = {
+    lastJobId,
+    lost,
+    failedRestore: failedRestore(db),
+    underWay: false,
+    generated: null,
+    run: null,
+    evidence: null,
+  };
   const dsn = `${installationOf(db).prefix}.RECOVER`;
   const [by] = selectJobs(
     store,
@@ -132,7 +140,12 @@ function failedRestore(db: Db): number | null {
     (rlog && rlogGenerations(store, rlog).at(-1)?.number) ?? 0,
   );
   if (opening?.type !== 'restore') return null;
-  const [job] = selectJobs(store, 'WHERE name = ? AND started_at <= ? ORDER BY id DESC LIMIT 1', opening.jobName, opening.at);
+  const [job] = selectJobs(
+    store,
+    'WHERE name = ? AND started_at <= ? ORDER BY id DESC LIMIT 1',
+    opening.jobName,
+    opening.at,
+  );
   return job && job.endedAt !== null && !succeeded(job) ? job.id : null;
 }
 

@@ -77,7 +77,8 @@ function sessionsOf(db: Db, { generation: { startedAt, end }, events }: Plan): S
     if (event.type === 'session-end') close(event.nucid ?? 0, event.at, 'recorded');
   }
   const active = activeNuclei(db).map(({ nucid }) => nucid);
-  for (const nucid of open.keys()) if (end ? end.nucid === null : !active.includes(nucid)) close(nucid, last, 'unrecorded');
+  for (const nucid of open.keys())
+    if (end ? end.nucid === null : !active.includes(nucid)) close(nucid, last, 'unrecorded');
   return spans.length * FINEST_SHARE > 1 ? merged(spans, (last - startedAt) * FINEST_SHARE) : spans;
 }
 
@@ -109,7 +110,8 @@ function gapBegins(events: RlogEvent[], text: string): number | undefined {
   const before = events.findLast((event) =>
     event.type === 'plcopy'
       ? event.spans.some(
-          (span) => span.plogNumber === Number(session) && span.nucid === Number(nucid) && span.lastBlock < Number(block),
+          (span) =>
+            span.plogNumber === Number(session) && span.nucid === Number(nucid) && span.lastBlock < Number(block),
         )
       : event.type === 'session-start' && event.plogNumber === Number(session),
   );

@@ -55,7 +55,11 @@ function utilityWord({ name, summary, functions, defaultFunction, isAdarun }: Ut
 
 /** What an editor must know: the words of control statements, and which files can be read. */
 export function vocabularyView(): { utilities: UtilityWord[]; encodings: readonly string[]; mostInputBytes: number } {
-  return { utilities: [ADARUN as UtilitySyntax, ...UTILITIES].map(utilityWord), encodings: INPUT_ENCODINGS, mostInputBytes: MOST_INPUT_BYTES };
+  return {
+    utilities: [ADARUN as UtilitySyntax, ...UTILITIES].map(utilityWord),
+    encodings: INPUT_ENCODINGS,
+    mostInputBytes: MOST_INPUT_BYTES,
+  };
 }
 
 /** What can be entered at the operator console. */

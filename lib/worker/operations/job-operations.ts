@@ -1,5 +1,13 @@
 import { check, decodeInput, rehearse, tryOnCopy } from '../../../engine/index.ts';
-import type { CheckOptions, CheckResult, DecodedInput, RehearsalOptions, RunOptions, RunResult, Site } from '../../../engine/index.ts';
+import type {
+  CheckOptions,
+  CheckResult,
+  DecodedInput,
+  RehearsalOptions,
+  RunOptions,
+  RunResult,
+  Site,
+} from '../../../engine/index.ts';
 import { onSite } from './on-site.ts';
 
 const MOST_FINDINGS = 500;
@@ -15,7 +23,12 @@ function checkOnSite(site: Site, text: string, options: CheckOptions): Checked {
   const { jobs, diagnostics } = check(text, { ...options, site });
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const listed = diagnostics.length > MOST_FINDINGS && errors.length > 0 ? errors : diagnostics;
-  return { jobs, errors: errors.length, notices: diagnostics.length - errors.length, diagnostics: listed.slice(0, MOST_FINDINGS) };
+  return {
+    jobs,
+    errors: errors.length,
+    notices: diagnostics.length - errors.length,
+    diagnostics: listed.slice(0, MOST_FINDINGS),
+  };
 }
 
 /** A result small enough for the browser: its listing once, and of a long one the end. */
@@ -23,7 +36,10 @@ function abridged<Result extends RunResult>(result: Result): Result {
   const { output, jobs } = result;
   return {
     ...result,
-    output: output.length > LONGEST_OUTPUT ? output.slice(-LONGEST_OUTPUT).replace(/^.*/, '(Earlier lines are left out.)') : output,
+    output:
+      output.length > LONGEST_OUTPUT
+        ? output.slice(-LONGEST_OUTPUT).replace(/^.*/, '(Earlier lines are left out.)')
+        : output,
     jobs: jobs.map((job) => ({ ...job, jcl: '', steps: job.steps.map((step) => ({ ...step, outputs: {} })) })),
   };
 }

@@ -9,7 +9,13 @@ export const metadata = { title: 'Jobs' };
 export default async function Page(props: ScreenProps): Promise<ReactNode> {
   const { result, origin } = screenQuery(await props.searchParams);
   return (
-    <Prefetch {...props} views={[['jobs', undefined, { ...FIRST_PAGE, result, origin }], ['jobs', undefined, { result: 'unfinished' }]]}>
+    <Prefetch
+      {...props}
+      views={[
+        ['jobs', undefined, { ...FIRST_PAGE, result, origin }],
+        ['jobs', undefined, { result: 'unfinished' }],
+      ]}
+    >
       <JobsScreen />
     </Prefetch>
   );

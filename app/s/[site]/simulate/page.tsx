@@ -5,7 +5,6 @@ import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
 export const metadata = { title: 'Workload and faults' };
 
 export default function Page(props: ScreenProps): ReactNode {
-  
   return (
     <Prefetch {...props} views={[['faults']]}>
       <SimulateScreen />
