@@ -14,7 +14,7 @@ import { useView } from '@/lib/queries/use-view.ts';
 import { datasetPath, KINDS } from './kinds.ts';
 import { NameForm } from './name-form.tsx';
 
-export const DATASET_COLUMNS: Column<DatasetSummary>[] = [
+const DATASET_COLUMNS: Column<DatasetSummary>[] = [
   {
     title: 'Data set',
     sort: 'dsn',

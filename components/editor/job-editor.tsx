@@ -76,7 +76,7 @@ export function JobEditor({ draft, fileName }: { draft: EditedText; fileName: st
   );
 }
 
-export function CheckBadge({ check: { value, current } }: { check: LiveCheck }): ReactNode {
+function CheckBadge({ check: { value, current } }: { check: LiveCheck }): ReactNode {
   if (!value) return null;
   const { errors, notices } = value;
   if (!current) return <Badge tone="quiet">Checking</Badge>;

@@ -1,87 +1,74 @@
 'use client';
-import { useState, type ReactNode } from 'react';
-import { Badge } from '@/components/ui/badge.tsx';
-import { Facts } from '@/components/ui/facts.tsx';
-import { count, utc } from '@/components/ui/format.ts';
+import type { ReactNode } from 'react';
+import { tabNamed, Tabs } from '@/components/tools/tabs.tsx';
+import { useScreenQuery } from '@/components/tools/use-screen-query.ts';
 import { Empty } from '@/components/ui/notice.tsx';
-import { Pager } from '@/components/ui/pager.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
 import { Screen } from '@/components/ui/screen.tsx';
-import { Table, type Column } from '@/components/ui/table.tsx';
+import { SiteLink } from '@/components/ui/site-link.tsx';
 import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
-import type { EventView, GenerationView } from '@/engine/index.ts';
+import type { GenerationsView } from '@/engine/index.ts';
 import { useView } from '@/lib/queries/use-view.ts';
-import { EVENT_LOOKS, Lane, Legend } from './timeline.tsx';
+import { ChosenMark, Events, Flaws, Points } from './generation-lists.tsx';
+import { RlogPanel } from './rlog-panel.tsx';
+import { Lane, Legend } from './timeline.tsx';
 
-const PAGE = 50;
-
-const COLUMNS: Column<EventView>[] = [
-  { title: 'Time', value: ({ at }) => utc(at) },
-  { title: 'Event', value: ({ type }) => EVENT_LOOKS[type].label },
-  { title: 'Job', value: ({ jobName }) => jobName },
-  { title: 'What', value: ({ summary }) => summary, kind: 'prose' },
-  {
-    title: 'Checkpoint',
-    value: ({ checkpoint }) =>
-      checkpoint && `${checkpoint.name} PLOG ${checkpoint.plogNumber} block ${checkpoint.block}`,
-  },
-];
+const LISTS = { events: 'Events', points: 'Points to recover to' };
 
 export function GenerationsScreen(): ReactNode {
-  const [chosen, setChosen] = useState<number>();
   return (
     <Screen
       title="Generations"
       lead="A generation is everything from one database save or restore to the next. It is the unit of recovery."
     >
-      <WhenLoaded view={useView('generations')}>
-        {({ rlog, dsn, mingens, blocks, usedBlocks, now, generations }) => {
-          const selected = generations.find(({ number }) => number === chosen) ?? generations.at(-1);
-          return (
-            <>
-              <Panel title="Recovery log" aside={<Badge tone={rlog === 'active' ? 'good' : 'bad'}>{rlog}</Badge>}>
-                <Facts
-                  facts={[
-                    ['Data set', dsn ?? 'none'],
-                    ['MINGENS', mingens],
-                    ['Blocks used', `${count(usedBlocks)} of ${count(blocks)}`],
-                  ]}
-                />
-              </Panel>
-              <Panel title="Timeline" flush>
-                {generations.toReversed().map((generation) => (
-                  <Lane
-                    key={generation.number}
-                    generation={generation}
-                    now={now}
-                    selected={generation === selected}
-                    onSelect={() => setChosen(generation.number)}
-                  />
-                ))}
-                {selected ? (
-                  <Legend />
-                ) : (
-                  <Empty>There is no generation. Prepare the RLOG, then save the database.</Empty>
-                )}
-              </Panel>
-              {selected && <Events key={selected.number} generation={selected} />}
-            </>
-          );
-        }}
-      </WhenLoaded>
+      <WhenLoaded view={useView('generations')}>{(view) => <Generations {...view} />}</WhenLoaded>
     </Screen>
   );
 }
 
-function Events({ generation: { number, relgen, events: total } }: { generation: GenerationView }): ReactNode {
-  const [offset, setOffset] = useState(0);
-  const view = useView('events', relgen, { offset: offset || undefined });
+function Generations(view: GenerationsView): ReactNode {
+  const { rlog, now, generations } = view;
+  const [query, change] = useScreenQuery();
+  const lanes = useView('timeline').value?.lanes ?? [];
+  const laneOf = (number: number) => lanes.find(({ generation }) => generation === number);
+  const selected = generations.find(({ relgen }) => String(relgen) === query.relgen) ?? generations.at(-1);
+  const mark = selected?.marks.find(({ id }) => String(id) === query.event);
+  const list = tabNamed(LISTS, query.list);
   return (
-    <Panel title={`Events of generation ${number}`} flush={!view.problem}>
-      <WhenLoaded view={view}>
-        {({ events }) => <Table label="RLOG events" columns={COLUMNS} rows={events} />}
-      </WhenLoaded>
-      <Pager offset={offset} limit={PAGE} total={total} onChange={setOffset} />
-    </Panel>
+    <>
+      <RlogPanel {...view}>
+        {rlog !== 'active' && (
+          <>
+            Nothing is being logged. <SiteLink to="/recovery-aid">Set up the Recovery Aid</SiteLink>
+          </>
+        )}
+      </RlogPanel>
+      <Panel
+        title="Timeline"
+        aside={selected && <span className="text-xs text-muted">Choose a mark to recover to it.</span>}
+        flush
+      >
+        {generations.toReversed().map((generation) => (
+          <div key={generation.number} className="border-b">
+            <Lane
+              {...{ generation, now }}
+              lane={laneOf(generation.number)}
+              selected={generation === selected}
+              chosenEvent={mark?.id}
+              onSelect={(event) => change({ relgen: generation.relgen || undefined, event })}
+            />
+            {generation === selected && mark && <ChosenMark key={mark.id} mark={mark} relgen={generation.relgen} />}
+            {generation === selected && <Flaws lane={laneOf(generation.number)} />}
+          </div>
+        ))}
+        {selected ? <Legend /> : <Empty>There is no generation. Prepare the RLOG, then save the database.</Empty>}
+      </Panel>
+      {selected && !selected.unreadable && (
+        <Panel title={`Generation ${selected.number}`} flush>
+          <Tabs label="List" tabs={LISTS} value={list} onChange={(next) => change({ list: next })} />
+          {list === 'events' ? <Events generation={selected} /> : <Points relgen={selected.relgen} />}
+        </Panel>
+      )}
+    </>
   );
 }

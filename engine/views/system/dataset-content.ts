@@ -25,13 +25,15 @@ export interface DatasetContent {
   spans: Pick<Span, 'plogNumber' | 'nucid' | 'firstBlock' | 'lastBlock' | 'records'>[];
 }
 
+const SCOPES = { database: 'save of', files: 'save of files of', delta: 'delta save of' };
+
 function counted(amount: number, noun: string): string {
   return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-function describeSave({ online, gcb, records, part, parts, version }: SaveHeader): string {
+function describeSave({ online, gcb, records, part, parts, version, scope }: SaveHeader): string {
   const share = parts > 1 ? `, part ${part} of ${parts}` : '';
-  return `${online ? 'Online' : 'Offline'} save of database ${gcb.dbid}${share}: ${counted(records, 'record')}, version ${version}`;
+  return `${online ? 'Online' : 'Offline'} ${SCOPES[scope]} database ${gcb.dbid}${share}: ${counted(records, 'record')}, version ${version}`;
 }
 
 function describeLog(spans: Span[]): string {

@@ -6,7 +6,7 @@ export const metadata = { title: 'Generations' };
 
 export default function Page(props: ScreenProps): ReactNode {
   return (
-    <Prefetch {...props} views={[['generations'], ['events', 0]]}>
+    <Prefetch {...props} views={[['generations'], ['timeline'], ['events', 0]]}>
       <GenerationsScreen />
     </Prefetch>
   );

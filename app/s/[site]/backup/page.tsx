@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { BackupScreen } from '@/components/backup/backup-screen.tsx';
+import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
+
+export const metadata = { title: 'Save and restore' };
+
+export default function Page(props: ScreenProps): ReactNode {
+  return (
+    <Prefetch
+      {...props}
+      views={[['saves'], ['syntax', 'ADASAV SAVE'], ['syntax', 'ADASAV RESTORE'], ['syntax', 'ADASAV RESTONL']]}
+    >
+      <BackupScreen />
+    </Prefetch>
+  );
+}

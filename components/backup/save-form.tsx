@@ -1,0 +1,37 @@
+import { useState, type ReactNode } from 'react';
+import { StatementForm } from '@/components/forms/statement-form.tsx';
+import { FieldGrid, TextField } from '@/components/ui/field.tsx';
+import { useView } from '@/lib/queries/use-view.ts';
+
+export function SaveForm(): ReactNode {
+  const online = Boolean(useView('status').value?.nuclei.length);
+  const [concurrent, setConcurrent] = useState('0');
+  const error = /^\d{0,7}$/.test(concurrent.trim()) ? undefined : 'Enter a whole number below ten million.';
+  return (
+    <StatementForm
+      statement="ADASAV SAVE"
+      title={online ? 'Online save' : 'Offline save'}
+      action="Save"
+      fields={{ FILES: 'Files', DRIVES: 'Drives', DELTA: 'Delta save', TWOCOPIES: 'Two copies' }}
+      concurrent={online && !error ? Number(concurrent) : undefined}
+      unavailable={online && error && 'Correct the number of transactions.'}
+    >
+      <p className="text-muted">
+        {online
+          ? 'The nucleus is active, so users can update while the save copies. It then needs their PLOG, and RESTONL restores it.'
+          : 'The nucleus is down, so the save is consistent by itself, and RESTORE restores it.'}
+      </p>
+      {online && (
+        <FieldGrid>
+          <TextField
+            label="Concurrent transactions"
+            help="Users commit these during the save."
+            error={error}
+            value={concurrent}
+            onChange={(event) => setConcurrent(event.target.value)}
+          />
+        </FieldGrid>
+      )}
+    </StatementForm>
+  );
+}
