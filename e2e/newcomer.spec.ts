@@ -35,10 +35,16 @@ test('a newcomer looks around, loses DATA and gets every record back', async ({ 
   await page.getByRole('link', { name: 'Recover it' }).click();
   expect(records).toThrow(/DATA has lost its content/);
 
-  for (const [index, name] of ['Format', 'Generate the job', 'Run the recovery job'].entries()) {
-    await page.getByRole('button', { name, exact: true }).click();
-    await expect(page.getByRole('status').nth(index)).toContainText('Code 0');
+  for (const [shown, job, action] of [
+    ['Format job', 'ADAFRM DATAFRM', 'Format'],
+    ['Statement that generates the job', 'ADARAI RECOVER', 'Generate the job'],
+    ['Generated job', 'ADASAV RESTONL', 'Run the job'],
+  ]) {
+    await expect(page.getByLabel(shown, { exact: true })).toContainText(job);
+    await page.getByRole('button', { name: action, exact: true }).click();
   }
+  await page.getByRole('button', { name: /Start the nucleus/ }).click();
+  await expect(page.getByRole('button', { name: 'Done' })).toBeVisible();
   await expect(
     page.getByText(`The database holds ${site.view('database').records.toLocaleString('en-US')} records`),
   ).toBeVisible();

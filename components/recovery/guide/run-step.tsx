@@ -24,6 +24,10 @@ interface RunJobProps {
   onStart(): void;
 }
 
+function jobName(jcl: string): string | undefined {
+  return /^\/\/([^* ]+) +JOB\b/m.exec(jcl)?.[1];
+}
+
 export function RunJob(props: RunJobProps): ReactNode {
   const { run, dsn } = props;
   const job = useView('dataset', dsn);
@@ -48,6 +52,7 @@ function Offer({ generated, dsn, run, name, onStart, text }: RunJobProps & { tex
   const obstacle =
     barred ||
     (draft.outdated && 'Your edits are of an earlier job. Edit it, and revert.') ||
+    (jobName(draft.text) !== jobName(text) && `Keep the job name ${jobName(text)}: the guide follows the job by it.`) ||
     (/^\/\/ERROR-/m.test(draft.text) && 'The job holds //ERROR lines. Edit it first.');
   async function start(): Promise<void> {
     const { value } = await submission.run({

@@ -88,7 +88,7 @@ export function recoveryGuideView(request: ViewRequest): RecoveryGuideView {
   const other = later.find((job) => !attempts.includes(job) && !HARMLESS.test(job.summary));
   const generated: GeneratedJob = {
     by,
-    statement: (jcl.match(/^ADARAI .*/gm) ?? []).join('\n'),
+    statement: (jcl.match(/^ADARAI .*\S/gm) ?? []).join('\n'),
     dsn: text === undefined ? null : dsn,
     omissions: steps.flatMap(({ messages }) => messages).filter(({ key }) => key === 'plogLeftOut'),
     stale: other ? `${jobLabel(other.id)} ${other.name} has run` : run ? null : loggedSince(db, by),

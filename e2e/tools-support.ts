@@ -1,0 +1,27 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '../lib/playwright/index.ts';
+
+export const button = (page, name) => page.getByRole('main').getByRole('button', { name, exact: true });
+export const alert = (page) => page.getByRole('main').getByRole('alert');
+
+export function records(site, file = undefined) {
+  const all = [];
+  site.dump((record) => all.push(record), { file });
+  return JSON.stringify(all);
+}
+
+export async function confirm(page, name) {
+  await page.getByLabel(`Type ${name} to confirm`).fill(name);
+  await page.keyboard.press('Enter');
+}
+
+/** For states that only using a screen reaches. With AOS_SHOTS set to a folder, it also photographs each theme. */
+export async function expectAccessible(page) {
+  const folder = process.env.AOS_SHOTS;
+  for (const theme of folder ? ['dark', '3270', 'light'] : ['light']) {
+    await page.evaluate((name) => (document.documentElement.dataset.theme = name), theme);
+    if (folder) await page.screenshot({ path: `${folder}/${theme}-${Date.now()}.png` });
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect.soft(violations.map(({ id, nodes }) => `${theme} ${id}: ${nodes[0].html}`)).toEqual([]);
+  }
+}
