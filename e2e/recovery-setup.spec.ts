@@ -11,7 +11,7 @@ test('an online save is taken among users, restored, and finished after an inter
   const atFirstSave = records(site);
   await page.goto(site.url('/backup'));
   await page.getByLabel('Concurrent transactions').fill('40');
-  await button(page, 'Save').click();
+  await page.getByRole('form').getByRole('button', { name: 'Save' }).click();
   await expect(page.getByRole('status')).toContainText('Code 0');
   const saved = records(site);
   expect(saved === atFirstSave).toBe(false);

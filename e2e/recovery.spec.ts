@@ -57,7 +57,10 @@ test('a deleted file is brought back from the timeline, and a stale job is not o
   expect([records(site, 1) === employees, records(site, 2) === vehicles]).toEqual([true, true]);
 });
 
-test('the database goes back to a point in time, across reloads, but not into an online save', async ({ page, site }) => {
+test('the database goes back to a point in time, across reloads, but not into an online save', async ({
+  page,
+  site,
+}) => {
   site.run('ADASAV SAVE', { concurrent: 10 });
   site.work({ transactions: 40 });
   const before = records(site);

@@ -41,7 +41,8 @@ test('the failure of a later job in the text is shown', async ({ page, site }) =
 
 test('a draft survives navigation and a reload, and its password is never stored', async ({ page, site }) => {
   const statement = "ADADBS MODFCB FILE=10,PASSWORD='FILE10'";
-  const open = (name) => page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name, exact: true }).click();
+  const open = (name) =>
+    page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name, exact: true }).click();
   await page.goto(site.url('/editor'));
   await editor(page).fill(statement);
   await open('Messages');
@@ -55,13 +56,16 @@ test('a draft survives navigation and a reload, and its password is never stored
 });
 
 test('files are opened, dropped and downloaded, and one that is not text is refused', async ({ page, site }) => {
-  const open = (name, buffer) => page.getByLabel('File to open').setInputFiles({ name, mimeType: 'text/plain', buffer });
+  const open = (name, buffer) =>
+    page.getByLabel('File to open').setInputFiles({ name, mimeType: 'text/plain', buffer });
   await page.goto(site.url('/editor'));
   await expect(editor(page)).toBeVisible();
   // "ADAREP " and the byte that is a brace in code page 37 and an a with two dots in 273, on one 80-byte record.
   await open('REPORT', Buffer.from('c1c4c1d9c5d740c0'.padEnd(160, '40'), 'hex'));
   await expect(editor(page)).toContainText('ADAREP {');
-  await page.getByLabel('Encoding').selectOption(site.view('vocabulary').encodings.find((name) => name.endsWith('273')));
+  await page
+    .getByLabel('Encoding')
+    .selectOption(site.view('vocabulary').encodings.find((name) => name.endsWith('273')));
   await expect(editor(page)).toContainText('ADAREP ä');
 
   await page.getByLabel('Encoding').selectOption('');
@@ -70,11 +74,14 @@ test('files are opened, dropped and downloaded, and one that is not text is refu
   await expect(alert(page)).toContainText('PDF');
   await expect(editor(page)).toContainText('ADAREP {');
 
-  const dataTransfer = await page.evaluateHandle((bytes) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(bytes)], 'save.jcl'));
-    return transfer;
-  }, [...Buffer.from('\ufeffADASAV SAVE\r\n', 'utf16le')]);
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], 'save.jcl'));
+      return transfer;
+    },
+    [...Buffer.from('\ufeffADASAV SAVE\r\n', 'utf16le')],
+  );
   await editor(page).dispatchEvent('drop', { dataTransfer });
   await expect(editor(page)).toHaveText('ADASAV SAVE');
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);

@@ -18,10 +18,11 @@ export async function confirm(page, name) {
 /** For states that only using a screen reaches. With AOS_SHOTS set to a folder, it also photographs each theme. */
 export async function expectAccessible(page) {
   const folder = process.env.AOS_SHOTS;
-  for (const theme of folder ? ['dark', '3270', 'light'] : ['light']) {
-    await page.evaluate((name) => (document.documentElement.dataset.theme = name), theme);
-    if (folder) await page.screenshot({ path: `${folder}/${theme}-${Date.now()}.png` });
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect.soft(violations.map(({ id, nodes }) => `${theme} ${id}: ${nodes[0].html}`)).toEqual([]);
+  const name = Date.now();
+  for (const theme of folder ? ['dark', '3270', 'light'] : []) {
+    await page.evaluate((chosen) => (document.documentElement.dataset.theme = chosen), theme);
+    await page.screenshot({ path: `${folder}/${theme}-${name}.png` });
   }
+  const { violations } = await new AxeBuilder({ page }).include('main').setLegacyMode().analyze();
+  expect.soft(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }

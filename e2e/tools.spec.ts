@@ -10,7 +10,9 @@ test('the console completes and enters a command, and keeps one that is refused'
   await input.press('Tab');
   await input.press('Enter');
   await expect(page.getByLabel('Console log')).toContainText('FEOFPL is complete');
-  expect(site.view('ppt').blocks[0].entries.find(({ kind, state }) => kind === 'PLOG' && state === 'active').number).toBe(2);
+  expect(
+    site.view('ppt').blocks[0].entries.find(({ kind, state }) => kind === 'PLOG' && state === 'active').number,
+  ).toBe(2);
 
   await expect(input).toHaveValue('');
   await input.press('ArrowUp');
@@ -28,7 +30,10 @@ test('the console completes and enters a command, and keeps one that is refused'
   await expect(page.getByText('No message matches “<b>zebra”')).toBeVisible();
 });
 
-test('users work, faults are armed and injected, and neither works without its precondition', async ({ page, site }) => {
+test('users work, faults are armed and injected, and neither works without its precondition', async ({
+  page,
+  site,
+}) => {
   await page.goto(site.url('/simulate'));
   const [employees, vehicles] = [records(site, 1), records(site, 2)];
   await page.getByLabel('Transactions').fill('many');
@@ -87,7 +92,10 @@ test('a member is found and edited, and the text survives a reload, a change and
 });
 
 test('jobs are filtered, paged, cancelled and opened in the editor', async ({ page, site }) => {
-  const steps = Array.from({ length: 45 }, (_, index) => `//S${index + 1} EXEC PGM=${index === 41 ? 'ADARUN' : 'IEFBR14'}`);
+  const steps = Array.from(
+    { length: 45 },
+    (_, index) => `//S${index + 1} EXEC PGM=${index === 41 ? 'ADARUN' : 'IEFBR14'}`,
+  );
   site.run(['//LONG JOB', ...steps].join('\n'));
   await page.goto(site.url('/jobs'));
   await page.getByLabel('Result', { exact: true }).selectOption('failed');

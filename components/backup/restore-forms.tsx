@@ -46,7 +46,7 @@ export function RestoreForm({ what, saves }: { what: 'database' | 'files'; saves
       ...(save.isDefault && save.parts > 1 ? { DRIVES: 'Drives' } : {}),
       PLOGNUM: 'Session',
       [save.scope === 'files' ? 'SYN4' : 'SYN1']: 'First block',
-      OVERWRITE: 'Overwrite',
+      OVERWRITE: 'Replace what is there',
     },
     destroys,
     children: (
@@ -84,7 +84,7 @@ export function RestoreDeltasForm({ saves }: { saves: SaveView[] }): ReactNode {
       action="Restore"
       nucleus="inactive"
       fixed={{ DELTA: 'DELTA' }}
-      fields={{ PATTERN: 'Pattern', DRIVES: 'Drives', OVERWRITE: 'Overwrite' }}
+      fields={{ PATTERN: 'Pattern', DRIVES: 'Drives', OVERWRITE: 'Replace what is there' }}
       destroys={useOverwriting()}
       unavailable={newest?.scope !== 'delta' && 'The newest save is not a delta save.'}
     >

@@ -16,13 +16,9 @@ const RUNNING_POLL_MS = 150;
 const MOST_MESSAGES = 8;
 const TONES = { error: 'bad', warning: 'warn', notice: 'quiet' } as const;
 
+/** Follows a job closely until it ends. */
 export function whileRunning({ endedAt }: JobSummary): number | false {
   return endedAt === null && RUNNING_POLL_MS;
-}
-
-/** A job, followed closely until it ends. */
-export function useJob(id: number | string): Loaded<SpooledJob> {
-  return useView('job', id, undefined, whileRunning);
 }
 
 export function jobMessages({ log, steps }: SpooledJob): JobMessage[] {

@@ -9,7 +9,7 @@ import { SiteLink } from '@/components/ui/site-link.tsx';
 import { ViewTable } from '@/components/ui/view-table.tsx';
 import { useView } from '@/lib/queries/use-view.ts';
 import { JobProgress } from './job-result.tsx';
-import { JOB_COLUMNS } from './job-table.tsx';
+import { JOB_COLUMNS } from './job-columns.tsx';
 import { jobLabel, OutcomeBadge } from './outcome-badge.tsx';
 
 const RESULTS = { '': 'Any result', good: 'Code 0', warning: 'Code 4', failed: 'Failed', unfinished: 'Not ended' };

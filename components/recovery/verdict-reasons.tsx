@@ -2,11 +2,13 @@ import type { ReactNode } from 'react';
 import { VERDICTS } from '@/components/frame/state-badges.tsx';
 import { plural, utc } from '@/components/ui/format.ts';
 import { MessageNotice } from '@/components/ui/message.tsx';
+import { SiteLink } from '@/components/ui/site-link.tsx';
 import type { Recoverability } from '@/engine/index.ts';
+import { recoveryPath } from './options.ts';
 
 const MOST_REASONS = 5;
 
-export function VerdictReasons({ verdict, reasons, recoverableUntil }: Recoverability): ReactNode {
+export function VerdictReasons({ verdict, reasons, recoverableUntil, fallback }: Recoverability): ReactNode {
   return (
     <>
       {verdict === 'recoverable' ? (
@@ -16,6 +18,11 @@ export function VerdictReasons({ verdict, reasons, recoverableUntil }: Recoverab
           {recoverableUntil === null
             ? 'This generation cannot bring the data back.'
             : `The data can be recovered up to ${utc(recoverableUntil)}.`}
+        </p>
+      )}
+      {fallback && (
+        <p>
+          <SiteLink to={recoveryPath(fallback.query)}>Plan a recovery to {fallback.label}</SiteLink>
         </p>
       )}
       {reasons.slice(0, MOST_REASONS).map((reason, index) => (

@@ -1,10 +1,11 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge.tsx';
 import { MessageNotice, ProblemAlert } from '@/components/ui/message.tsx';
 import { Panel } from '@/components/ui/panel.tsx';
 import type { Tone } from '@/components/ui/tone.ts';
 import type { Rehearsal } from '@/engine/index.ts';
 import type { Action } from '@/lib/queries/use-action.ts';
+import { useView } from '@/lib/queries/use-view.ts';
 import type { RehearsalInput } from '@/lib/server/tool-calls.ts';
 import { CopyOutput } from './copy-output.tsx';
 import { Differences } from './differences.tsx';
@@ -24,15 +25,35 @@ interface RehearsalReportProps {
   stopsEarly?: boolean;
 }
 
+/** Whether a job, a command or a fault has followed the rehearsal, which then proves nothing about the site as it is. */
+function useOvertaken(rehearsing: boolean): boolean {
+  const count = { limit: 0 };
+  const moment = `${useView('jobs', undefined, count).value?.total} ${useView('console', undefined, count).value?.total}`;
+  const [then, setThen] = useState(moment);
+  if ((rehearsing || then.includes('undefined')) && then !== moment) setThen(moment);
+  return then !== moment;
+}
+
 export function RehearsalReport({ title, rehearsal, stopsEarly }: RehearsalReportProps): ReactNode {
   const { pending, problem } = rehearsal;
   const value = pending ? undefined : rehearsal.value;
+  const overtaken = useOvertaken(pending);
   const status = useRef<HTMLParagraphElement>(null);
   useEffect(() => void status.current?.scrollIntoView({ block: 'nearest' }), [pending]);
   if (!pending && !value && !problem) return null;
   const [tone, label] = value ? OUTCOMES[value.outcome] : [];
   return (
-    <Panel title={title} aside={tone && <Badge tone={tone}>{label}</Badge>}>
+    <Panel
+      title={title}
+      aside={
+        tone && (
+          <Badge tone={overtaken ? 'quiet' : tone}>
+            {label}
+            {overtaken && ', but the site has changed since'}
+          </Badge>
+        )
+      }
+    >
       <ProblemAlert problem={pending ? undefined : problem} />
       <p ref={status} role="status" className="scroll-m-24 empty:hidden">
         {pending && 'Recovering a copy of the site. This one is not touched…'}

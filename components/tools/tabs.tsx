@@ -11,14 +11,14 @@ interface TabsProps<Value extends string> {
 /** A row of buttons of which one is chosen. */
 export function Tabs<Value extends string>({ label, tabs, value, onChange }: TabsProps<Value>): ReactNode {
   return (
-    <div role="group" aria-label={label} className="flex flex-wrap gap-x-1 border-b">
+    <div role="group" aria-label={label} className="flex flex-wrap border-b">
       {(Object.keys(tabs) as Value[]).map((tab) => (
         <button
           key={tab}
           type="button"
           aria-pressed={tab === value}
           onClick={() => onChange(tab)}
-          className="-mb-px border-b-2 border-transparent px-3 py-1.5 text-muted -outline-offset-2 hover:text-ink aria-pressed:border-accent aria-pressed:font-semibold aria-pressed:text-ink"
+          className="-mb-px border-b-2 border-transparent px-4 py-1.5 text-muted -outline-offset-2 hover:text-ink aria-pressed:border-accent aria-pressed:font-semibold aria-pressed:text-ink"
         >
           {tabs[tab]}
         </button>

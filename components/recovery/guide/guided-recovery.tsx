@@ -69,7 +69,9 @@ export function GuidedRecovery({ guide, plan }: { guide: RecoveryGuideView; plan
   const stateOf = (index: number): StepState => (index < position ? 'done' : index === position ? 'now' : 'later');
   const aside = (
     <>
-      {run?.state !== 'succeeded' && run?.jobs.every(({ endedAt }) => endedAt !== null) && <Button onClick={() => change({ guide: lastJobId })}>Start over</Button>}
+      {run?.state !== 'succeeded' && run?.jobs.every(({ endedAt }) => endedAt !== null) && (
+        <Button onClick={() => change({ guide: lastJobId })}>Start over</Button>
+      )}
       {!lost && !underWay && (
         <Button onClick={() => change({ guide: undefined })}>{present ? 'Close the guide' : 'Done'}</Button>
       )}

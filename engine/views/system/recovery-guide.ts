@@ -1,7 +1,7 @@
 import { CONDITION_TEXTS, installationOf, type Db } from '../../database/installation.ts';
 import { readJob, type JobSummary } from '../../jobs/listing.ts';
 import { preparedRlog, rlogGenerations } from '../../logs/rlog.ts';
-import { pendingAutorestarts } from '../../nucleus/nucleus.ts';
+import { isActive, pendingAutorestarts } from '../../nucleus/nucleus.ts';
 import type { Store } from '../../store/store.ts';
 import { jobLabel, type JobMessage } from '../../system/spool.ts';
 import { findText } from '../../system/text-datasets.ts';
@@ -47,7 +47,7 @@ export interface RecoveryGuideView {
   lastJobId: number;
   /** Why the database must be recovered, if it must. */
   lost: string | null;
-  /** A recovery job is running, has failed, or has ended and nothing has followed. */
+  /** A recovery job is running, has failed, or has left the nucleus down, and nothing has followed. */
   underWay: boolean;
   generated: GeneratedJob | null;
   run: RecoveryRun | null;
@@ -97,7 +97,7 @@ export function recoveryGuideView(request: ViewRequest): RecoveryGuideView {
     ...none,
     generated,
     run,
-    underWay: run !== null && (run.jobs.at(-1) === later.at(-1) || (run.state !== 'succeeded' && !other)),
+    underWay: run !== null && !other && !(run.state === 'succeeded' && isActive(db)),
     evidence: run?.state === 'succeeded' ? evidenceOf(db, run) : null,
   };
 }

@@ -4,7 +4,13 @@ import { testSite } from '../../testing/test-site.ts';
 describe('lists', () => {
   it('filters, sorts and pages data sets, and takes only * as a wildcard', () => {
     const site = testSite();
-    const found = site.view('datasets', undefined, { q: 'db001.*logr', kind: 'plog', sort: 'dsn', order: 'desc', limit: '2' });
+    const found = site.view('datasets', undefined, {
+      q: 'db001.*logr',
+      kind: 'plog',
+      sort: 'dsn',
+      order: 'desc',
+      limit: '2',
+    });
     expect([found.total, found.datasets.map(({ dsn }) => dsn.slice(-6))]).toEqual([8, ['PLOGR8', 'PLOGR7']]);
     expect(['%', '_'].map((q) => site.view('datasets', undefined, { q }).total)).toEqual([0, 0]);
     expect(() => site.view('datasets', undefined, { sort: 'header' })).toThrow(/sort must be one of/);
@@ -65,7 +71,9 @@ describe('recovery guide', () => {
     expect(guide(site)).toMatchObject({ generated: { statement: 'ADARAI RECOVER', stale: null }, run: null });
     site.ok(job);
     expect(guide(site)).toMatchObject({ lost: null, underWay: true, evidence: { records, miscounted: [] } });
-    expect(guide(site).evidence.reports.map(({ step }) => step.slice(0, 4))).toEqual(expect.arrayContaining(['REST', 'REGN']));
+    expect(guide(site).evidence.reports.map(({ step }) => step.slice(0, 4))).toEqual(
+      expect.arrayContaining(['REST', 'REGN']),
+    );
     site.oper('S ADANUC');
     expect(guide(site).underWay).toBe(false);
     site.inject('destroy', 'DATA');

@@ -1,7 +1,6 @@
-import type { ReactNode } from 'react';
 import { utc } from '@/components/ui/format.ts';
 import { SiteLink } from '@/components/ui/site-link.tsx';
-import { Table, type Column } from '@/components/ui/table.tsx';
+import type { Column } from '@/components/ui/table.tsx';
 import type { JobSummary } from '@/engine/index.ts';
 import { jobLabel, OutcomeBadge, outcomeOf } from './outcome-badge.tsx';
 
@@ -23,7 +22,3 @@ export const JOB_COLUMNS: Column<JobSummary>[] = [
   { title: 'By', sort: 'user', value: ({ user }) => user },
   { title: 'Submitted', sort: 'submitted', value: ({ submittedAt }) => utc(submittedAt) },
 ];
-
-export function JobTable({ jobs }: { jobs: JobSummary[] }): ReactNode {
-  return <Table label="Jobs" columns={JOB_COLUMNS} rows={jobs} empty="No job has run." />;
-}
