@@ -43,7 +43,7 @@ test('a newcomer looks around, loses DATA and gets every record back', async ({ 
     await expect(page.getByLabel(shown, { exact: true })).toContainText(job);
     await page.getByRole('button', { name: action, exact: true }).click();
   }
-  await page.getByRole('button', { name: /Start the nucleus/ }).click();
+  await page.getByRole('button', { name: /^Start the nucleus/ }).click();
   await expect(page.getByRole('button', { name: 'Done' })).toBeVisible();
   await expect(
     page.getByText(`The database holds ${site.view('database').records.toLocaleString('en-US')} records`),

@@ -77,7 +77,7 @@ test('the database goes back to a point in time, across reloads, but not into an
   await button(page, 'Run step by step').click();
   await expect(step(page)).toContainText('ADAEND');
   await expectAccessible(page);
-  await page.getByRole('button', { name: /End the nucleus/ }).click();
+  await page.getByRole('button', { name: /^End the nucleus/ }).click();
   await button(page, 'Generate the job').click();
   await expect(step(page).getByLabel('Generated job')).toBeVisible();
   await page.reload();
@@ -85,7 +85,7 @@ test('the database goes back to a point in time, across reloads, but not into an
   await confirm(page, site.view('status').name);
   await expect(step(page)).toContainText('Start the nucleus');
   await page.reload();
-  await page.getByRole('button', { name: /Start the nucleus/ }).click();
+  await page.getByRole('button', { name: /^Start the nucleus/ }).click();
   await button(page, 'Done').click();
   await expect(page.getByRole('heading', { name: 'Guided recovery' })).toBeHidden();
   expect(records(site) === before).toBe(true);

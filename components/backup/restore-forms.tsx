@@ -95,13 +95,29 @@ export function RestoreDeltasForm({ saves }: { saves: SaveView[] }): ReactNode {
   );
 }
 
+function pendingValues({
+  plogNumber,
+  checkpoint,
+  block,
+  files,
+  newFiles,
+}: NonNullable<SavesView['pendingLog']>): FormValues {
+  const renumbered = String(files) !== String(newFiles);
+  return {
+    PLOGNUM: String(plogNumber),
+    [checkpoint]: String(block),
+    FILES: String(files),
+    NEWFILES: renumbered ? String(newFiles) : '',
+  };
+}
+
 export function RestplogForm({ pendingLog }: Pick<SavesView, 'pendingLog'>): ReactNode {
   return (
     <StatementForm
       statement="ADASAV RESTPLOG"
       title="Finish an online restore"
       action="Apply the PLOG"
-      oneOf={{ label: 'The save was of', keywords: ['SYN1', 'SYN4'] }}
+      oneOf={{ label: 'The save was of', keywords: ['SYN1', 'SYN4'], initial: pendingLog?.checkpoint }}
       fields={{
         PLOGNUM: 'Session',
         SYN1: 'Database, from block',
@@ -109,7 +125,7 @@ export function RestplogForm({ pendingLog }: Pick<SavesView, 'pendingLog'>): Rea
         FILES: 'Files',
         NEWFILES: 'New numbers',
       }}
-      initial={pendingLog ? { PLOGNUM: String(pendingLog.plogNumber), SYN1: String(pendingLog.block) } : undefined}
+      initial={pendingLog ? pendingValues(pendingLog) : undefined}
     />
   );
 }

@@ -1,4 +1,4 @@
-import { installationOf } from '../../database/installation.ts';
+import { installationOf, type PendingLog } from '../../database/installation.ts';
 import { splitCardRuns, wrapCardRun, type CardRun } from '../../jobs/bare-statements.ts';
 import { toCards } from '../../syntax/diagnostic.ts';
 import { concatenatedDd } from '../../syntax/jcl/writer.ts';
@@ -24,12 +24,15 @@ export interface SaveView extends Pick<SaveHeader, 'scope' | 'parts'> {
 export interface SavesView {
   /** The database's complete saves, newest first. */
   saves: SaveView[];
-  /** The parameters of RESTPLOG, while a RESTONL of the database waits for it. */
-  pendingLog: { plogNumber: number; block: number } | null;
+  /** The parameters of RESTPLOG, while a RESTONL waits for it. */
+  pendingLog:
+    (Pick<PendingLog, 'plogNumber' | 'checkpoint' | 'block'> & { files: number[]; newFiles: number[] }) | null;
 }
 
 export function savesView({ db, store }: ViewRequest): SavesView {
-  const { dbid, prefix, pendingLog } = installationOf(db);
+  const { dbid, prefix, pendingLog, pendingFiles } = installationOf(db);
+  const log = pendingLog ?? pendingFiles?.log;
+  const moves = pendingLog ? [] : (pendingFiles?.moves ?? []);
   const complete = datasetsOfKind<SaveHeader>(store, 'save').filter(({ header }) => header.complete);
   const group = new Set(generationsOf(store, `${prefix}.SAVE`));
   const newest = complete.findLast(({ dsn }) => group.has(dsn));
@@ -52,7 +55,15 @@ export function savesView({ db, store }: ViewRequest): SavesView {
     });
   return {
     saves: saves.reverse(),
-    pendingLog: pendingLog ? { plogNumber: pendingLog.plogNumber, block: pendingLog.syn1Block } : null,
+    pendingLog: log
+      ? {
+          plogNumber: log.plogNumber,
+          checkpoint: log.checkpoint,
+          block: log.block,
+          files: moves.map(({ from }) => from),
+          newFiles: moves.map(({ to }) => to),
+        }
+      : null,
   };
 }
 
