@@ -60,8 +60,8 @@ export function savesView({ db, store }: ViewRequest): SavesView {
           plogNumber: log.plogNumber,
           checkpoint: log.checkpoint,
           block: log.block,
-          files: moves.map(({ from }) => from),
-          newFiles: moves.map(({ to }) => to),
+          files: moves.map(([saved]) => saved),
+          newFiles: moves.map(([, restored]) => restored),
         }
       : null,
   };
