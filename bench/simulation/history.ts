@@ -26,7 +26,8 @@ export function runHistory(seed: number): History {
   world.snapshots.set('', cloneRecords(model.records));
   try {
     const outcome = model.listening(() => {
-      for (let left = random.between(3, 12); left > 0; left--) random.pick(ACTIONS)(world);
+      const length = world.chance(0.1) ? random.between(8, 25) : random.between(2, 7);
+      for (let left = length; left > 0; left--) random.pick(ACTIONS)(world);
       if (world.chance(0.6)) world.work(random.between(0, 2));
       if (kind === 'sequential' && world.chance(0.8)) world.stop();
       return disaster(world);

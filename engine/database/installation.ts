@@ -41,7 +41,7 @@ export interface Installation {
   pendingFiles?: { log: PendingLog; moves: FileMove[]; run: UtilityRun };
   /** The `saveId` of the save that the next delta follows; unset while delta logging is off. */
   deltaBase?: number;
-  /** An ADARES function that has begun to change the database, and that the RLOG does not know of yet. */
+  /** A utility that has changed the database, and that the RLOG does not know of. */
   unloggedRun?: string;
   rlog: string | null;
   recoveryAid: boolean;

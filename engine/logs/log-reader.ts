@@ -6,7 +6,7 @@ import {
   countRecords,
   segmentCheckpoints,
   segmentRecords,
-  segmentsOf,
+  segmentsOfAll,
   type Segment,
   type SequencedRecord,
 } from './log-records.ts';
@@ -34,8 +34,11 @@ export class LogReader {
     datasets: Dataset[],
     dbid: number,
   ) {
-    const all = datasets
-      .flatMap(({ id, dsn }) => segmentsOf(store, id).map((segment) => ({ ...segment, dsn })))
+    const all = segmentsOfAll(
+      store,
+      datasets.map(({ id }) => id),
+    )
+      .map(({ index, segment }) => Object.assign(segment, { dsn: (datasets[index] as Dataset).dsn }))
       .filter((segment) => segment.dbid === dbid);
     // A second copy of the same blocks adds nothing; of two that begin alike, the longer is the later.
     const distinct = new Map(

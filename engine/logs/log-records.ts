@@ -107,10 +107,16 @@ export function segmentCheckpoints(store: Store, segment: number): { seq: number
 }
 
 export function segmentsOf(store: Store, dataset: number): Segment[] {
-  return store.documents<Segment>(
-    "SELECT json_set(span, '$.id', id) FROM log_segment WHERE dataset = ? ORDER BY id",
-    dataset,
-  );
+  return segmentsOfAll(store, [dataset]).map(({ segment }) => segment);
+}
+
+/** The segments of many data sets in one query, each with the index of its data set. */
+export function segmentsOfAll(store: Store, datasets: number[]): { index: number; segment: Segment }[] {
+  const sql =
+    'SELECT key, log_segment.id, span FROM json_each(?) JOIN log_segment ON dataset = value ORDER BY key, log_segment.id';
+  return store
+    .all<{ key: number; id: number; span: string }>(sql, JSON.stringify(datasets))
+    .map(({ key, id, span }) => ({ index: key, segment: Object.assign(JSON.parse(span) as Span, { id }) }));
 }
 
 export function moveSegments(store: Store, from: number, to: number): void {

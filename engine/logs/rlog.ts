@@ -76,15 +76,26 @@ export function insertEvent(store: Store, rlog: Rlog, generation: number, event:
 const SELECT_EVENTS =
   "SELECT json_set(event, '$.id', id, '$.generation', generation) FROM rlog_event WHERE dataset = ?";
 
-/** In the order they were written. */
-export function generationEvents(store: Store, rlog: Rlog, generation: number, offset = 0, limit = -1): RlogEvent[] {
-  return store.documents<RlogEvent>(
-    `${SELECT_EVENTS} AND generation = ? ORDER BY id LIMIT ? OFFSET ?`,
-    rlog.id,
-    generation,
-    limit,
-    offset,
-  );
+export function eventPage(store: Store, rlog: Rlog, generation: number, offset: number, limit: number): RlogEvent[] {
+  const sql = `${SELECT_EVENTS} AND generation = ? ORDER BY id LIMIT ? OFFSET ?`;
+  return store.documents<RlogEvent>(sql, rlog.id, generation, limit, offset);
+}
+
+/** The generation that each connection read last. The verdict reads it after every change to the site. */
+const lastRead = new WeakMap<Store, { key: string; events: RlogEvent[]; lastText: string | undefined }>();
+
+/** All of a generation's events, in the order they were written. Do not change them. */
+export function generationEvents(store: Store, rlog: Rlog, generation: number): RlogEvent[] {
+  const key = `${rlog.id}/${generation}`;
+  const textOf = (event: RlogEvent | undefined): string | undefined =>
+    store.value<string>('SELECT event FROM rlog_event WHERE id = ?', event?.id ?? 0);
+  const cached = lastRead.get(store);
+  // Events are only ever appended, so those read before still hold unless the last was erased or rolled back.
+  const known = cached?.key === key && cached.lastText === textOf(cached.events.at(-1)) ? cached.events : [];
+  const sql = `${SELECT_EVENTS} AND generation = ? AND id > ? ORDER BY id`;
+  const events = known.concat(store.documents<RlogEvent>(sql, rlog.id, generation, known.at(-1)?.id ?? 0));
+  lastRead.set(store, { key, events, lastText: textOf(events.at(-1)) });
+  return events;
 }
 
 /** The PLOG copies recorded in this generation and later ones: a log is often copied after its generation has ended. */

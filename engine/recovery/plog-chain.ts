@@ -15,7 +15,8 @@ export interface Gap {
 export type Written = Pick<Span, 'plogNumber' | 'nucid' | 'lastBlock' | 'lastSeq'>;
 
 export function writtenAt({ checkpoint, seq }: Mark): Written[] {
-  return checkpoint ? [{ ...checkpoint, lastBlock: checkpoint.block, lastSeq: seq }] : [];
+  if (!checkpoint) return [];
+  return [{ plogNumber: checkpoint.plogNumber, nucid: checkpoint.nucid, lastBlock: checkpoint.block, lastSeq: seq }];
 }
 
 /** What one nucleus wrote in one session. */

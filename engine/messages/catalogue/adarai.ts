@@ -16,7 +16,7 @@ export const ADARAI = {
   jobCannotRun: ['SIM-660', 'The skeleton or the start-up procedure would make the recovery job fail.', 'Correct it as the message says, then rehearse.'],
   formatFirst: ['SIM-661', 'A data set that the recovery job uses must be formatted first.', 'Run ADAFRM for it with its old size; the guided recovery offers that job.'],
   notLogging: ['SIM-662', 'The Recovery Aid is not logging, so its job stops where logging did.', 'If the RLOG is disabled, save the database. Otherwise run ADARAI REMOVE and PREPARE first.'],
-  unfinishedUtility: ['SIM-663', 'A utility was interrupted, and the RLOG does not know what it had changed.', 'Run the utility again or restore what it worked on, then save the database.'],
+  unfinishedUtility: ['SIM-663', 'A utility was interrupted or went unrecorded, so the RLOG does not know what it changed.', 'Run the utility again or restore what it worked on, then save the database.'],
   sequentialLogOpen: ['SIM-664', 'The RLOG learns of a sequential PLOG only when its session ends, or when it is copied.', 'End the nucleus. After a crash, run ADARES COPY on the log before ADARAI RECOVER.'],
   faultArmed: ['SIM-665', 'An injected fault is waiting, and would strike the recovery.', 'Let it strike, then deal with what it leaves.'],
   rlogWriteFailed: ['ADAR12', 'The RLOG could not be written.', 'Repair the RLOG, then save the database to begin a new generation.'],

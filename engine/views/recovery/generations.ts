@@ -1,13 +1,7 @@
 import { installationOf } from '../../database/installation.ts';
 import type { LogPosition, RlogEvent } from '../../logs/rlog-events.ts';
 import { generationBlocks, usedBlocks } from '../../logs/rlog-writer.ts';
-import {
-  generationEvents,
-  preparedRlog,
-  rlogGenerations,
-  type GenerationStatus,
-  type RlogState,
-} from '../../logs/rlog.ts';
+import { eventPage, preparedRlog, rlogGenerations, type GenerationStatus, type RlogState } from '../../logs/rlog.ts';
 import { readableRlog, selectGeneration } from '../../recovery/rlog-plan.ts';
 import { readSetting } from '../../store/settings.ts';
 import type { ViewRequest } from '../request.ts';
@@ -113,5 +107,5 @@ export function eventsView(request: ViewRequest): { events: EventView[] } {
     rlog,
     request.arg === undefined ? 0 : request.numberArg('relative generation'),
   );
-  return { events: generationEvents(store, rlog, number, offset, limit).map(eventView) };
+  return { events: eventPage(store, rlog, number, offset, limit).map(eventView) };
 }

@@ -25,10 +25,13 @@ export class InputCheck {
   }
 
   findings(plan: Plan): Finding[] {
-    const seqs = new Map(plan.events.map(({ id, seq }) => [id, seq]));
-    const before = (eventId: number | null): Limit => ({ seq: seqs.get(eventId ?? 0) ?? 0, eventId: eventId ?? 0 });
+    let seqs: Map<number, number> | undefined;
+    const before = (eventId: number | null): Limit => {
+      seqs ??= new Map(plan.events.map(({ id, seq }) => [id, seq]));
+      return { seq: seqs.get(eventId ?? 0) ?? 0, eventId: eventId ?? 0 };
+    };
     const steps = planSteps(plan).flatMap((step) => {
-      const limit = step.action === 'restore' ? NOTHING : before(step.eventId);
+      const limit = (): Limit => (step.action === 'restore' ? NOTHING : before(step.eventId));
       return [...this.loggedInputs(step, plan, limit), ...this.plogInputs(step)];
     });
     const wanted = plan.end?.updateSeq ?? this.updateSeq;
@@ -40,7 +43,7 @@ export class InputCheck {
   }
 
   /** Saves, unloads and the logs of reruns must still be what they were when they were logged. */
-  private loggedInputs({ stamps = {}, inputs, summary }: PlanStep, { twins }: Plan, limit: Limit): Finding[] {
+  private loggedInputs({ stamps = {}, inputs, summary }: PlanStep, { twins }: Plan, limit: () => Limit): Finding[] {
     const { store } = this.db;
     return Object.values(inputs)
       .flat()
@@ -57,7 +60,7 @@ export class InputCheck {
         const twin = twins[dsn];
         return !unusable && twin && findDataset(store, twin)
           ? [intervention('inputElsewhere', `${text}. Its second copy is ${twin}`)]
-          : [loss('inputLost', text, limit)];
+          : [loss('inputLost', text, limit())];
       });
   }
 

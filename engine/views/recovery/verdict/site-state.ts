@@ -60,12 +60,11 @@ export function copyFindings(db: Db, pending: PendingCopy[], [startup]: Startup[
 
 export function databaseFindings(db: Db, repairs: Repair[]): Finding[] {
   const { condition, dbid, unloggedRun } = installationOf(db);
-  const unfinished = [
-    ...(unloggedRun ? [unloggedRun] : []),
-    ...dibEntries(db).map(({ utility, jobName }) => `${utility} of job ${jobName}`),
-    ...(condition === 'sound' ? allFcbs(db) : [])
-      .filter(({ loading }) => loading)
-      .map(({ number }) => `The load or restore of file ${number}`),
+  const loading = condition === 'sound' ? allFcbs(db).filter((fcb) => fcb.loading) : [];
+  const [unlogged] = [
+    ...dibEntries(db).map(({ utility, jobName }) => `${utility} of job ${jobName} has not finished`),
+    ...loading.map(({ number }) => `The load or restore of file ${number} has not finished`),
+    ...(unloggedRun ? [`${unloggedRun} has changed the database`] : []),
   ];
   return [
     ...(condition === 'sound'
@@ -77,9 +76,7 @@ export function databaseFindings(db: Db, repairs: Repair[]): Finding[] {
         `${dsn} was ${scratched ? 'scratched' : 'destroyed'}, and needs ${statement}`,
       ),
     ),
-    ...unfinished
-      .slice(0, 1)
-      .map((what) => intervention('unfinishedUtility', `${what} has not finished, and the RLOG does not record it`)),
+    ...(unlogged ? [intervention('unfinishedUtility', `${unlogged}, and the RLOG does not record it`)] : []),
   ];
 }
 
