@@ -100,8 +100,9 @@ function restoreDatabase(world: World): void {
 function backOut(world: World): void {
   whileDown(world, () => {});
   const before = cloneRecords(world.model.records);
-  const session = world.site.view('points').points.find(({ type }) => type === 'session-start')?.checkpoint?.plogNumber;
   const isRecorded = isRecoverable(world);
+  const points = isRecorded ? world.site.view('points').points : [];
+  const session = points.find(({ type }) => type === 'session-start')?.checkpoint?.plogNumber;
   world.work();
   whileDown(world, () => {});
   if (isRecorded && isRecoverable(world) && world.run(`ADARES BACKOUT PLOGNUM=${session}`, 0, 4)) {

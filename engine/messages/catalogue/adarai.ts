@@ -19,6 +19,7 @@ export const ADARAI = {
   unfinishedUtility: ['SIM-663', 'A utility was interrupted or went unrecorded, so the RLOG does not know what it changed.', 'Run the utility again or restore what it worked on, then save the database.'],
   sequentialLogOpen: ['SIM-664', 'The RLOG learns of a sequential PLOG only when its session ends, or when it is copied.', 'End the nucleus. After a crash, run ADARES COPY on the log before ADARAI RECOVER.'],
   faultArmed: ['SIM-665', 'An injected fault is waiting, and would strike the recovery.', 'Let it strike, then deal with what it leaves.'],
+  copyRollsOff: ['SIM-666', 'The generation data group of the PLOG copies is too short for the current generation.', 'Save the database now, and give the group a higher LIMIT.'],
   rlogWriteFailed: ['ADAR12', 'The RLOG could not be written.', 'Repair the RLOG, then save the database to begin a new generation.'],
   foreignRlog: ['ADAR13', 'The RLOG belongs to another database.', 'Correct the DDRLOGR1 DD statement.'],
   dsimRequired: ['ADARAI ERROR-117', 'The Delta Save Facility was active, and the RLOG does not know the size and device type of DSIM.', 'Give DSIMSIZE and DSIMDEV.'],

@@ -8,7 +8,7 @@ import { findFallback, type Fallback } from './fallback.ts';
 import { loss, NOTHING, type Finding, type Reason, type Verdict } from './finding.ts';
 import { InputCheck } from './inputs.ts';
 import { jobFindings } from './job-check.ts';
-import { copyFindings, databaseFindings, faultFindings, rlogFindings } from './site-state.ts';
+import { copyFindings, databaseFindings, faultFindings, rlogFindings, rollOffFindings } from './site-state.ts';
 
 export type { Fallback, Reason, Verdict };
 
@@ -62,6 +62,7 @@ function findAll(db: Db, inputs: InputCheck, pending: PendingCopy[]): Finding[] 
     ...inputs.findings(plan),
     ...rlogFindings(db, plan, pending),
     ...copyFindings(db, pending, procedures),
+    ...rollOffFindings(db, plan, pending),
     ...databaseFindings(db, repairs),
     ...jobFindings(
       db,

@@ -11,6 +11,7 @@ import { planSteps, type Plan } from '../../../recovery/plan.ts';
 import { lacksDsim, readableRlog, type PendingCopy } from '../../../recovery/rlog-plan.ts';
 import { armedFaults, type ArmedFault } from '../../../system/armed-faults.ts';
 import { timestamp } from '../../../system/clock.ts';
+import { findGenerationGroup, generationsOf } from '../../../system/generation-groups.ts';
 import type { Repair } from '../repairs.ts';
 import { intervention, listed, note, type Finding } from './finding.ts';
 
@@ -91,4 +92,20 @@ export function faultFindings({ store }: Db, plan: Plan, pending: PendingCopy[])
   return armedFaults(store)
     .filter((fault) => strikes[fault])
     .map((fault) => intervention('faultArmed', `The fault "${fault}" is armed, and would strike the recovery`));
+}
+
+/** A full generation data group drops its oldest copies as RECOVER, and then the job's own sessions, add new ones. */
+export function rollOffFindings(db: Db, plan: Plan, pending: PendingCopy[]): Finding[] {
+  const base = `${installationOf(db).prefix}.PLOGCOPY`;
+  const keep = findGenerationGroup(db.store, base)?.keep;
+  if (!keep) return [];
+  const steps = planSteps(plan);
+  const added = pending.length + Math.max(0, steps.filter(({ action }) => action === 'end').length - 1);
+  const copies = generationsOf(db.store, base);
+  const dropped = new Set(copies.slice(0, Math.max(0, copies.length + added - keep)));
+  const needed = [...new Set(steps.flatMap(({ inputs }) => Object.values(inputs).flat()))].filter((dsn) =>
+    dropped.has(dsn),
+  );
+  const text = `${base} keeps ${keep} generations, so the next copy would roll off ${listed(needed)}, which the job reads`;
+  return needed.length > 0 ? [intervention('copyRollsOff', text)] : [];
 }

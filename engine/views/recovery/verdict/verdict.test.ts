@@ -127,3 +127,47 @@ test('a skeleton that leaves WORK out of the restore cannot start the nucleus af
   site.lose('DATA');
   expect(site.exits(20, site.recoveryJob())).toMatch(/PARM-ERROR 72/);
 });
+
+test('a generation data group that would drop a needed copy is noticed before it does', () => {
+  const site = busySite();
+  site.store.write(() => site.store.run("UPDATE generation_group SET keep = 1 WHERE base LIKE '%.PLOGCOPY'"));
+  expect(site.view('recoverability').reasons).toMatchObject([{ id: 'SIM-666' }]);
+  expect(rehearse(site).outcome).toBe('failed');
+});
+
+test.each([
+  [
+    'a new checkpoint file',
+    (site) => {
+      site.ok('ADADBS DELETE FILE=19');
+      site.ok('ADALOD LOAD FILE=18,CHECKPOINT,MAXISN=5000,DSSIZE=1');
+      site.oper('S ADANUC');
+      site.commit(10);
+    },
+  ],
+  [
+    'an online save under PLOGRQ=SEL',
+    (site) => [restart(site, 'NPLOG=4,UEX12=X,PLOGRQ=SEL', PLOGS), site.ok('ADASAV SAVE', { concurrent: 30 })],
+  ],
+  [
+    'dual PLOGs',
+    (site) => [
+      restart(site, 'DUALPLD=3380,DUALPLS=1200,UEX2=X'),
+      site.commit(10),
+      site.oper('FEOFPL'),
+      site.commit(10),
+    ],
+  ],
+  ["a program's refresh", (site) => [site.ok('ADADBS MODFCB FILE=6,PGMREFRESH=YES'), site.commit(10, { refresh: 6 })]],
+  [
+    'an added PLOG and deleted checkpoints',
+    (site) => [site.ok('ADADBS ADD PLOG\nADADBS DELCP TODATE=20991231\nADADBS RECOVER'), site.commit(10)],
+  ],
+  ['an expanded file deleted', (site) => [site.ok('ADADBS DELETE FILE=30'), site.commit(10)]],
+])('recoverable, and so it proves, after %s', (_, arrange) => {
+  const site = busySite();
+  arrange(site);
+  expect(site.view('recoverability').reasons).toEqual([]);
+  const { outcome, summary, cause, comparison } = rehearse(site);
+  expect(outcome, JSON.stringify([summary, cause, comparison])).toBe('identical');
+});
