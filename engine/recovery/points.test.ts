@@ -77,6 +77,7 @@ test('a second attempt recovers from the generation before', () => {
   const committed = site.digest();
   site.lose('DATA');
   site.ok('ADARAI RECOVER\nADASAV RESTORE OVERWRITE');
+  expect(site.view('recoverability').reasons).toMatchObject([{ id: 'SIM-667', effect: 'recoverable' }]);
   site.recover('RELGEN=1');
   expect(site.digest()).toBe(committed);
 });

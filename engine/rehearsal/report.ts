@@ -22,7 +22,7 @@ function fileLines({ file, name, status, records, isns, fcb, fdt }: FileDifferen
   ];
 }
 
-export function differenceLines({ gcb, differences }: Comparison): string[] {
+function differenceLines({ gcb, differences }: Comparison): string[] {
   return [...(gcb.length > 0 ? ['The GCB differs', ...fieldLines('GCB', gcb)] : []), ...differences.flatMap(fileLines)];
 }
 

@@ -20,6 +20,7 @@ export const ADARAI = {
   sequentialLogOpen: ['SIM-664', 'The RLOG learns of a sequential PLOG only when its session ends, or when it is copied.', 'End the nucleus. After a crash, run ADARES COPY on the log before ADARAI RECOVER.'],
   faultArmed: ['SIM-665', 'An injected fault is waiting, and would strike the recovery.', 'Let it strike, then deal with what it leaves.'],
   copyRollsOff: ['SIM-666', 'The generation data group of the PLOG copies is too short for the current generation.', 'Save the database now, and give the group a higher LIMIT.'],
+  restoredOnly: ['SIM-667', 'The current generation begins with a restore, and the verdict is about the database as it has been since.', 'To get the earlier updates back, run ADARAI RECOVER RELGEN=1 and its job.'],
   rlogWriteFailed: ['ADAR12', 'The RLOG could not be written.', 'Repair the RLOG, then save the database to begin a new generation.'],
   foreignRlog: ['ADAR13', 'The RLOG belongs to another database.', 'Correct the DDRLOGR1 DD statement.'],
   dsimRequired: ['ADARAI ERROR-117', 'The Delta Save Facility was active, and the RLOG does not know the size and device type of DSIM.', 'Give DSIMSIZE and DSIMDEV.'],

@@ -5,7 +5,7 @@ import type { Startup } from '../../../jobs/procedures.ts';
 import { exitIsWorking } from '../../../logs/copy-exit.ts';
 import { uncopiedLogs } from '../../../logs/log-datasets.ts';
 import { usedBlocks } from '../../../logs/rlog-writer.ts';
-import { rlogGenerations } from '../../../logs/rlog.ts';
+import { eventPage, rlogGenerations, type Rlog } from '../../../logs/rlog.ts';
 import { activeNuclei } from '../../../nucleus/nucleus.ts';
 import { planSteps, type Plan } from '../../../recovery/plan.ts';
 import { lacksDsim, readableRlog, type PendingCopy } from '../../../recovery/rlog-plan.ts';
@@ -17,6 +17,17 @@ import { intervention, listed, note, type Finding } from './finding.ts';
 
 /** Losing these is the disaster that the job is for. */
 const DATABASE_PARTS = ['ASSO', 'DATA', 'WORK'];
+
+/** A plain restore, or a recovery job that failed after its first step, has dropped what the generation before had logged. */
+function wentBack({ store }: Db, rlog: Rlog, { base, events, generation }: Plan): boolean {
+  if (
+    base?.type !== 'restore' ||
+    events.some((event) => event.type === 'utility' && event.run.function === 'REGENERATE')
+  )
+    return false;
+  const [previous] = eventPage(store, rlog, generation.number - 1, 0, 1);
+  return previous !== undefined && base.updateSeq > previous.seq;
+}
 
 export function rlogFindings(db: Db, plan: Plan, pending: PendingCopy[]): Finding[] {
   const rlog = readableRlog(db);
@@ -31,6 +42,13 @@ export function rlogFindings(db: Db, plan: Plan, pending: PendingCopy[]): Findin
       intervention(
         'rlogOutOfService',
         'The RLOG is in its last block, and may have no room to record the last PLOG copy',
+      ),
+    );
+  if (wentBack(db, rlog, plan))
+    found.push(
+      note(
+        'restoredOnly',
+        'The database was restored and not regenerated, so the updates made after its save are not in it',
       ),
     );
   if (lacksDsim(db, plan))
