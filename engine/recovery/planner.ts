@@ -197,13 +197,14 @@ class Planner {
     }
     if (this.input.optimize)
       for (const file of deleted) this.steps.inform('fileWasDeleted', `File ${file} deleted`, id);
-    if ((replay === 'rerun' || replay === 'rerun-offline') && this.scope.stopsAt(event)) this.rerun(event);
+    if (replay === 'rerun' || replay === 'rerun-offline') this.rerun(event);
     this.checkCommit(event);
   }
 
   private rerun(event: EventOf<'utility'>): void {
     const { steps } = this;
     const { run, id, nucid } = event;
+    // Even for a file outside the scope, so that a narrower job never reads a copy that the verdict has not checked.
     steps.regenerateTo(event, id);
     // In a cluster, a nucleus that ends after another has crashed has repaired what that one left.
     if (nucid === null && this.openSessions.size > 0 && this.lastSessionEnd !== event.seq) {

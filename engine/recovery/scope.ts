@@ -70,8 +70,7 @@ export class Scope {
     return this.only ? listItems('FILE', this.only) : listItems('EXCLUDE', this.leftOut);
   }
 
-  /** Whether REGENERATE has to stop at the event's checkpoint. */
-  stopsAt(event: UtilityEvent): boolean {
+  private concerns(event: UtilityEvent): boolean {
     const { files } = event;
     if (files.length === 0) return readsLog(event) || !this.only;
     return files.some((file) => this.only?.includes(file) ?? !this.leftOut.includes(file));
@@ -80,6 +79,7 @@ export class Scope {
   /** The parameters with which to run the utility again; nothing if it did not touch these files. */
   rerunItems(event: UtilityEvent): string[] | undefined {
     const { files, run } = event;
+    if (!this.concerns(event)) return undefined;
     if (!this.only || !readsLog(event)) return run.items;
     const excluded = excludedBy(event);
     const touched = this.only.filter((file) => (files.length > 0 ? files.includes(file) : !excluded.includes(file)));

@@ -9,6 +9,10 @@ test('whenever the verdict is recoverable, recovery is exact', () => {
   expect(new Set(histories.map(({ kind }) => kind)).size).toBe(3);
 });
 
+test('a file job does not read a scratched copy that the database job skips', () => {
+  expect(runHistory(5477).failure).toBeNull();
+});
+
 test('a seed replays its history', () => {
   expect(runHistory(7)).toEqual(runHistory(7));
 });

@@ -6,7 +6,7 @@ import type { Progress } from '../system/task.ts';
 
 const SAMPLE_ISNS = 10;
 /** Counters, search hints and times, which a correct recovery need not reproduce. */
-const BOOKKEEPING = ['loadedAt', 'updates', 'fillBlock', 'reuseIsn', 'indexBlocks'];
+const BOOKKEEPING = ['loadedAt', 'updates', 'fillBlock', 'reuseIsn', 'indexBlocks', 'earlierPadding'];
 
 /** Values as text; empty where there is none. */
 export interface FieldDifference {
