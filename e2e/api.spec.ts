@@ -89,7 +89,7 @@ test('bad requests name their cause and change nothing', async ({ server, site }
     [404, /99999/, 'GET', `${at}/jobs/99999`],
     [404, /77/, 'POST', `${at}/jobs?db=77`, MODFCB],
     [404, /NO\.SUCH/, 'GET', `${at}/datasets/NO.SUCH`],
-    [404, /site name/, 'POST', '/api/sites/..%2Flab/jobs', MODFCB],
+    [404, /name has up to 64/, 'POST', '/api/sites/..%2Flab/jobs', MODFCB],
   ]) {
     const answer = await client.call(...request);
     expect.soft([answer.status, answer.body?.error.text], request[1]).toEqual([status, expect.stringMatching(cause)]);

@@ -14,13 +14,12 @@ test('two visitors do not see each other, and the served sites stay as they were
   for (const page of [first, second]) await page.goto(`${server.origin}/s/lab`);
   await expect(first.getByText(/Your sandbox ends at \d\d:\d\d UTC/)).toBeVisible();
 
-  await first.getByLabel('Command', { exact: true }).fill('ADAEND');
-  await first.keyboard.press('Enter');
-  const nucleus = async (page) =>
-    (await (await page.request.get(`${server.origin}/api/sites/lab/views/database`)).json()).nucleus;
-  await expect.poll(() => nucleus(first)).toBe('inactive');
-  expect(await nucleus(second)).toBe('active');
-  expect((await new Client(server.origin).view('lab', 'database')).nucleus).toBe('active');
+  await first.getByRole('button', { name: 'Run transactions' }).click();
+  await expect(first.getByText('200 transaction(s) committed').first()).toBeVisible();
+  const jobs = async (page) => (await page.request.get(`${server.origin}/api/sites/lab/views/jobs`)).text();
+  expect(await jobs(first)).toContain('200 transaction(s)');
+  expect(await jobs(second)).not.toContain('200 transaction(s)');
+  expect(await jobs(second)).toBe((await new Client(server.origin).get('/api/sites/lab/views/jobs')).text);
 
   const [own] = await second.context().cookies();
   const other = sandboxFolders(server).find((id) => !own.value.startsWith(id));

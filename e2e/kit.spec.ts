@@ -43,11 +43,10 @@ test('the examples of docs/testing.md pass, on parallel workers', ({ project }) 
 
 test('the examples of docs/api.md pass', async ({ project, serve, team }) => {
   expect(writeExamples('api.md', project.folder)).toEqual(['submit.sh', 'recover.mjs', 'sign-in.mjs']);
-  const AOS = (await serve()).origin;
-  project.run(['recover.mjs'], { AOS });
+  project.run(['recover.mjs'], { AOS: (await serve()).origin });
   project.run(['sign-in.mjs'], { AOS: team.origin, AOS_USER: 'viewer', AOS_PASSWORD: PASSWORD });
   test.skip(spawnSync('curl', ['--version']).status !== 0, 'submit.sh needs curl');
-  project.run(['-e', 'submit.sh'], { AOS }, 'sh');
+  project.run(['-e', 'submit.sh'], { AOS: (await serve()).origin }, 'sh');
 });
 
 test("the engine's types need no other package, and catch mistakes", ({ project }) => {

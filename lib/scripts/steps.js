@@ -13,7 +13,9 @@ const SOURCES = [
   'lib',
   'public',
   'next.config.js',
+  'package.json',
   'package-lock.json',
+  'postcss.config.js',
   'tsconfig.json',
 ];
 
