@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
+import fs from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
@@ -22,7 +22,11 @@ export interface StartedServer extends AosServer {
 
 /** The `aos` command of this package, whether it is installed or a clone. */
 export function aosCommand(): string {
-  return path.join(path.dirname(createRequire(import.meta.url).resolve('aos-console/package.json')), 'dist', 'cli.js');
+  for (let folder = import.meta.dirname; folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    const command = path.join(folder, 'dist', 'cli.js');
+    if (fs.existsSync(command)) return command;
+  }
+  throw new Error('aos-console has not been built; run npm run build');
 }
 
 /** Runs `aos serve` for the folder on a free loopback port. `flags` are further ones, such as `--demo`. */
