@@ -1,5 +1,5 @@
 import { expect, test } from '../lib/playwright/index.ts';
-import { button, confirm, expectAccessible, records } from './tools-support.ts';
+import { button, confirm, expectAccessible, records, visit } from './tools-support.ts';
 
 async function restore(page, site) {
   await page.getByRole('checkbox', { name: /OVERWRITE/ }).check();
@@ -9,7 +9,7 @@ async function restore(page, site) {
 
 test('an online save is taken among users, restored, and finished after an interruption', async ({ page, site }) => {
   const atFirstSave = records(site);
-  await page.goto(site.url('/backup'));
+  await visit(page, site.url('/backup'));
   await page.getByLabel('Concurrent transactions').fill('40');
   await page.getByRole('form').getByRole('button', { name: 'Save' }).click();
   await expect(page.getByRole('status')).toContainText('Code 0');
@@ -42,7 +42,7 @@ test('one file is restored while the nucleus runs', async ({ page, site }) => {
   const vehicles = records(site, 2);
   site.work({ transactions: 30 });
   const employees = records(site, 1);
-  await page.goto(site.url('/backup?tab=files'));
+  await visit(page, site.url('/backup?tab=files'));
   await page.getByRole('textbox', { name: /^In their old place/ }).fill('2');
   await button(page, 'Restore').click();
   await expect(page.getByRole('status')).toContainText(/Abend 35.*OVERWRITE/);
@@ -59,7 +59,7 @@ test('the Recovery Aid is listed, disabled, removed and set up again', async ({ 
     if (confirmed) await confirm(page, 'RLOG');
     await expect(page.getByRole('status')).toContainText('Code 0');
   }
-  await page.goto(site.url('/recovery-aid?tab=disable'));
+  await visit(page, site.url('/recovery-aid?tab=disable'));
   await expect(page.getByText('The nucleus is active. End it first')).toBeVisible();
   await run('Check the nucleus', 'Check');
   await run('List', 'List');
@@ -78,7 +78,7 @@ test('the Recovery Aid is listed, disabled, removed and set up again', async ({ 
 
 test('the skeleton is validated as it is typed, and shapes the job once saved', async ({ page, site }) => {
   const skeleton = site.get('ADABAS.DB001.SKELETON');
-  await page.goto(site.url('/recovery-aid?tab=skeleton'));
+  await visit(page, site.url('/recovery-aid?tab=skeleton'));
   const editor = page.getByRole('textbox', { name: /SKELETON/ });
   async function replace(text) {
     await editor.press('Control+a');
@@ -90,6 +90,32 @@ test('the skeleton is validated as it is typed, and shapes the job once saved', 
   await replace(skeleton.replace("'RECOVERY'", "'NIGHT SHIFT'"));
   await button(page, 'Save').click();
   await expect(page.getByRole('status')).toHaveText('✓Saved✓Valid');
-  await page.goto(site.url('/recovery'));
+  await visit(page, site.url('/recovery'));
   await expect(page.getByLabel('Recovery job')).toContainText('NIGHT SHIFT');
+});
+
+test('a delta save is taken and restored with its full save', async ({ page, site }) => {
+  site.operate('ADAEND');
+  const procedure = 'ADABAS.DB001.PROCLIB(ADANUC)';
+  site.put(procedure, site.get(procedure).replace(/^ADARUN PROG=.*/m, '$&\nADARUN DSF=YES'));
+  site.operate('S ADANUC');
+  site.operate('ADAEND');
+  site.run('ADASAV SAVE');
+  site.operate('S ADANUC');
+  site.work({ transactions: 20 });
+  site.operate('ADAEND');
+  const saved = records(site);
+  await visit(page, site.url('/backup?tab=deltas'));
+  await expect(page.getByText('The newest save is not a delta save')).toBeVisible();
+  await button(page, 'Save').click();
+  await page.getByRole('checkbox', { name: /DELTA/ }).check();
+  await page.getByRole('form').getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByRole('status')).toContainText('Code 0');
+  site.operate('S ADANUC');
+  site.work({ transactions: 20 });
+  site.operate('ADAEND');
+  await button(page, 'Restore deltas').click();
+  await restore(page, site);
+  await expect(page.getByRole('status')).toContainText('Code 0');
+  expect(records(site) === saved).toBe(true);
 });

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from '../lib/playwright/index.ts';
-import { alert, button, confirm, expectAccessible, records } from './tools-support.ts';
+import { alert, button, confirm, expectAccessible, records, visit } from './tools-support.ts';
 
 const step = (page) => page.locator('[aria-current=step]');
 
@@ -8,7 +8,7 @@ test('the plan is read, downloaded, rehearsed and edited without changing the si
   site.work({ transactions: 50 });
   const revision = site.revision();
   expect(await (await page.request.get(site.url('/recovery'))).text()).toContain('ADABAS.DB001.SAVE.G0001V00');
-  await page.goto(site.url('/recovery'));
+  await visit(page, site.url('/recovery'));
   await page.getByRole('button', { name: /REST0001/ }).click();
   await expect(page.getByText(/^RLOG event of/)).toBeVisible();
   await expect(page.getByLabel('Recovery job')).not.toContainText('REGENERATE');
@@ -37,7 +37,7 @@ test('a deleted file is brought back from the timeline, and a stale job is not o
   site.work({ transactions: 40 });
   const vehicles = records(site, 2);
   site.run('ADADBS DELETE FILE=2');
-  await page.goto(site.url('/generations'));
+  await visit(page, site.url('/generations'));
   await page.locator('[data-mark=utility]').last().click();
   await expect(page.getByLabel('Chosen mark')).toContainText('just before ADADBS DELETE');
   await expectAccessible(page);
@@ -66,7 +66,7 @@ test('the database goes back to a point in time, across reloads, but not into an
   const before = records(site);
   site.run('ADADBS REFRESH FILE=1');
   site.work({ transactions: 10 });
-  await page.goto(site.url('/recovery'));
+  await visit(page, site.url('/recovery'));
   async function choose(label) {
     const value = await page.getByRole('option', { name: label }).getAttribute('value');
     await page.getByLabel('Recover to').selectOption(value);
@@ -80,11 +80,11 @@ test('the database goes back to a point in time, across reloads, but not into an
   await page.getByRole('button', { name: /^End the nucleus/ }).click();
   await button(page, 'Generate the job').click();
   await expect(step(page).getByLabel('Generated job')).toBeVisible();
-  await page.reload();
+  await visit(page, page.url());
   await button(page, 'Run the job…').click();
   await confirm(page, site.view('status').name);
   await expect(step(page)).toContainText('Start the nucleus');
-  await page.reload();
+  await visit(page, page.url());
   await page.getByRole('button', { name: /^Start the nucleus/ }).click();
   await button(page, 'Done').click();
   await expect(page.getByRole('heading', { name: 'Guided recovery' })).toBeHidden();
@@ -98,13 +98,13 @@ test('a gap shows on the timeline, and keeps the generated job from running', as
     site.operate('FEOFPL');
   }
   site.inject('destroy', 'DATA');
-  await page.goto(site.url('/generations'));
+  await visit(page, site.url('/generations'));
   await expect(page.getByLabel('Gaps and restrictions')).toContainText('No copy is recorded');
   await expect(page.locator('[data-flaw]')).not.toHaveCount(0);
   await expect(page.locator('[data-session=unrecorded]')).toHaveCount(1);
   await expectAccessible(page);
 
-  await page.goto(site.url('/recovery'));
+  await visit(page, site.url('/recovery'));
   await button(page, 'Format').click();
   await button(page, 'Generate the job').click();
   await expect(step(page)).toContainText('The job holds //ERROR lines');
@@ -117,7 +117,7 @@ test('a recovery job that was interrupted is run again', async ({ page, site }) 
   const committed = records(site);
   site.inject('destroy', 'ASSO');
   site.inject('interrupt', 'restore');
-  await page.goto(site.url('/recovery'));
+  await visit(page, site.url('/recovery'));
   for (const name of ['Format', 'Generate the job', 'Run the job']) await button(page, name).click();
   await expect(step(page)).toContainText('Abend');
   await expectAccessible(page);
@@ -125,4 +125,17 @@ test('a recovery job that was interrupted is run again', async ({ page, site }) 
   await expect(page.getByText('Every FCB agrees')).toBeVisible();
   expect(records(site) === committed).toBe(true);
   await expectAccessible(page);
+});
+
+test('a long plan is paged, and downloaded whole', async ({ page, site }) => {
+  for (let round = 0; round < 25; round++) {
+    site.work({ transactions: 1, files: [1] });
+    site.run('ADAULD UNLOAD FILE=203\nADADBS DELETE FILE=203\nADALOD LOAD FILE=203,MAXISN=500,DSSIZE=20B');
+  }
+  await visit(page, site.url('/recovery'));
+  await expect(page.getByLabel('Recovery job')).not.toContainText('ADAEND');
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);
+  expect(fs.readFileSync(await download.path(), 'utf8')).toMatch(/ADASAV RESTORE.*ADAEND/s);
+  await button(page, 'Next').click();
+  await expect(page.getByLabel('Recovery job')).toContainText('ADAEND');
 });

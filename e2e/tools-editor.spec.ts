@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { expect, test } from '../lib/playwright/index.ts';
-import { alert, button, expectAccessible } from './tools-support.ts';
+import { alert, button, expectAccessible, visit } from './tools-support.ts';
 
 const editor = (page) => page.getByRole('textbox', { name: 'Job text' });
 
 test('a job is completed, checked, tried on a copy and run', async ({ page, site }) => {
-  await page.goto(site.url('/editor'));
+  await visit(page, site.url('/editor'));
   await editor(page).pressSequentially('ADADBS MODF');
   await expect(page.getByRole('option', { name: /MODFCB/ })).toBeVisible();
   await page.keyboard.press('Tab');
@@ -33,7 +33,7 @@ test('a job is completed, checked, tried on a copy and run', async ({ page, site
 });
 
 test('the failure of a later job in the text is shown', async ({ page, site }) => {
-  await page.goto(site.url('/editor'));
+  await visit(page, site.url('/editor'));
   await editor(page).fill('//A JOB\n//S EXEC PGM=IEFBR14\n//B JOB\n//S EXEC NOPROC');
   await button(page, 'Run').click();
   await expect(page.getByRole('status')).toContainText(['Code 0', 'JCL error']);
@@ -43,14 +43,14 @@ test('a draft survives navigation and a reload, and its password is never stored
   const statement = "ADADBS MODFCB FILE=10,PASSWORD='FILE10'";
   const open = (name) =>
     page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name, exact: true }).click();
-  await page.goto(site.url('/editor'));
+  await visit(page, site.url('/editor'));
   await editor(page).fill(statement);
   await open('Messages');
   await expect(editor(page)).toBeHidden();
   await open('Job editor');
   await expect(editor(page)).toHaveText(statement);
   expect(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]))).not.toContain('FILE10');
-  await page.reload();
+  await visit(page, page.url());
   await expect(editor(page)).toHaveText(statement.replace('FILE10', '******'));
   await expect(page.getByText('Passwords are not kept with a draft')).toBeVisible();
 });
@@ -58,21 +58,18 @@ test('a draft survives navigation and a reload, and its password is never stored
 test('files are opened, dropped and downloaded, and one that is not text is refused', async ({ page, site }) => {
   const open = (name, buffer) =>
     page.getByLabel('File to open').setInputFiles({ name, mimeType: 'text/plain', buffer });
-  await page.goto(site.url('/editor'));
+  await visit(page, site.url('/editor'));
   await expect(editor(page)).toBeVisible();
   // "ADAREP " and the byte that is a brace in code page 37 and an a with two dots in 273, on one 80-byte record.
   await open('REPORT', Buffer.from('c1c4c1d9c5d740c0'.padEnd(160, '40'), 'hex'));
-  await expect(editor(page)).toContainText('ADAREP {');
-  await page
-    .getByLabel('Encoding')
-    .selectOption(site.view('vocabulary').encodings.find((name) => name.endsWith('273')));
+  await expect(alert(page)).toContainText('its code page matters');
+  await page.getByLabel('Encoding').selectOption('ebcdic-273');
   await expect(editor(page)).toContainText('ADAREP ä');
-
   await page.getByLabel('Encoding').selectOption('');
-  await expect(editor(page)).toContainText('ADAREP {');
+  await expect(alert(page)).toContainText('its code page matters');
   await open('job.pdf', Buffer.from('%PDF-1.7'));
   await expect(alert(page)).toContainText('PDF');
-  await expect(editor(page)).toContainText('ADAREP {');
+  await expect(editor(page)).toContainText('ADAREP ä');
 
   const dataTransfer = await page.evaluateHandle(
     (bytes) => {

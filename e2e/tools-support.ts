@@ -4,6 +4,12 @@ import { expect } from '../lib/playwright/index.ts';
 export const button = (page, name) => page.getByRole('main').getByRole('button', { name, exact: true });
 export const alert = (page) => page.getByRole('main').getByRole('alert');
 
+/** A screen asks the server for news once its controls work. */
+export async function visit(page, url) {
+  await page.goto(url, { waitUntil: 'commit' });
+  await page.waitForRequest(/\/api\/sites\//);
+}
+
 export function records(site, file = undefined) {
   const all = [];
   site.dump((record) => all.push(record), { file });

@@ -1,8 +1,8 @@
 import { expect, test } from '../lib/playwright/index.ts';
-import { alert, button, confirm, expectAccessible, records } from './tools-support.ts';
+import { alert, button, confirm, expectAccessible, records, visit } from './tools-support.ts';
 
 test('the console completes and enters a command, and keeps one that is refused', async ({ page, site }) => {
-  await page.goto(site.url('/console'));
+  await visit(page, site.url('/console'));
   const input = page.getByRole('combobox', { name: 'Operator input' });
   await input.pressSequentially('feofp');
   await expect(page.getByRole('option', { name: /^FEOFPL/ })).toBeVisible();
@@ -34,7 +34,7 @@ test('users work, faults are armed and injected, and neither works without its p
   page,
   site,
 }) => {
-  await page.goto(site.url('/simulate'));
+  await visit(page, site.url('/simulate'));
   const [employees, vehicles] = [records(site, 1), records(site, 2)];
   await page.getByLabel('Transactions').fill('many');
   await expect(page.getByText('Give a whole number')).toBeVisible();
@@ -62,19 +62,19 @@ test('users work, faults are armed and injected, and neither works without its p
 
 test('a member is found and edited, and the text survives a reload, a change and a refusal', async ({ page, site }) => {
   site.put('MY.JCL(FIRST)', 'ONE\n');
-  await page.goto(site.url('/datasets'));
+  await visit(page, site.url('/datasets'));
   await page.getByLabel('Kind').selectOption('save');
   await page.getByRole('link', { name: /SAVE\.G0001V00/ }).click();
   await expect(page.getByRole('row', { name: /EMPLOYEES/ })).toContainText(String(site.view('file', 1).records));
 
-  await page.goto(site.url('/datasets'));
+  await visit(page, site.url('/datasets'));
   await page.getByRole('searchbox').fill('my.*l');
   await expect(page.getByRole('row')).toHaveCount(2);
   await page.getByRole('link', { name: 'MY.JCL' }).click();
   await page.getByRole('link', { name: 'FIRST' }).click();
   const text = page.getByRole('textbox', { name: 'Text of MY.JCL(FIRST)' });
   await text.fill('TWO');
-  await page.reload();
+  await visit(page, page.url());
   site.put('MY.JCL(FIRST)', 'OTHER\n');
   await expect(page.getByText('was changed after you began to edit it')).toBeVisible();
   await expect(text).toHaveText('TWO');
@@ -82,7 +82,7 @@ test('a member is found and edited, and the text survives a reload, a change and
   await expect(page.getByRole('status')).toHaveText(/^✓Saved/);
   expect(site.get('MY.JCL(FIRST)').trim()).toBe('TWO');
 
-  await page.goto(site.url('/datasets'));
+  await visit(page, site.url('/datasets'));
   await page.getByLabel('Data set or member name').fill('../etc');
   await button(page, 'Open or create').click();
   await expect(alert(page)).toContainText('A name has up to 44 characters');
@@ -97,7 +97,7 @@ test('jobs are filtered, paged, cancelled and opened in the editor', async ({ pa
     (_, index) => `//S${index + 1} EXEC PGM=${index === 41 ? 'ADARUN' : 'IEFBR14'}`,
   );
   site.run(['//LONG JOB', ...steps].join('\n'));
-  await page.goto(site.url('/jobs'));
+  await visit(page, site.url('/jobs'));
   await page.getByLabel('Result', { exact: true }).selectOption('failed');
   await expect(page.getByRole('row')).toHaveCount(2);
   await page.getByRole('link', { name: /^JOB\d+/ }).click();
@@ -107,11 +107,11 @@ test('jobs are filtered, paged, cancelled and opened in the editor', async ({ pa
   await page.getByRole('link', { name: 'Open in the editor' }).click();
   await expect(page.getByRole('textbox', { name: 'Job text' })).toContainText('//LONG JOB');
 
-  await page.goto(site.url('/simulate'));
+  await visit(page, site.url('/simulate'));
   await page.getByLabel('Transactions').fill('9000000');
   await button(page, 'Run transactions').click();
   await expect(page.getByRole('status')).toContainText('Running');
-  await page.goto(site.url('/jobs?origin=workload'));
+  await visit(page, site.url('/jobs?origin=workload'));
   await expect(page.getByText(/of 9,000,000/)).toBeVisible();
   await button(page, 'Cancel the job').click();
   await expect(page.getByRole('row').nth(1)).toContainText('Interrupted');

@@ -57,7 +57,6 @@ export function CommandField({ id, commands, history, value, onChange }: Command
       <input
         id={id}
         role="combobox"
-        aria-label="Operator input"
         aria-autocomplete="list"
         aria-expanded={suggestions.length > 0}
         aria-controls={list}

@@ -49,9 +49,9 @@ export function ConsoleScreen(): ReactNode {
         <div className="min-w-0 space-y-4">
           <form onSubmit={enter} className="space-y-3 rounded-box border bg-surface p-3">
             <div className="flex flex-wrap items-center gap-2">
-              <span aria-hidden className="font-mono text-muted">
-                F ADANUC,
-              </span>
+              <label htmlFor={field} className="pl-1 text-xs font-semibold">
+                Operator input
+              </label>
               <CommandField id={field} commands={commands} history={history} value={command} onChange={setCommand} />
               <NucleusSelect value={nucid} onChange={setNucid} />
               <Button type="submit" look="primary" disabled={entry.pending} unavailable={barred}>

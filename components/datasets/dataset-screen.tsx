@@ -87,12 +87,21 @@ function Content({ dsn, kind, createdAt, holds, damaged, inUse, members, files, 
         </Panel>
       )}
       {files.length > 0 && (
-        <Panel title="Files" flush>
+        <Panel
+          title="Files"
+          className="max-w-2xl"
+          aside={
+            holds.startsWith('Online') && (
+              <span className="text-xs text-muted">As copied, before the PLOG is applied</span>
+            )
+          }
+          flush
+        >
           <DataTable label="Files" columns={FILE_COLUMNS} rows={files} />
         </Panel>
       )}
       {spans.length > 0 && (
-        <Panel title="Protection records" flush>
+        <Panel title="Protection records" className="max-w-2xl" flush>
           <DataTable label="Protection records" columns={SPAN_COLUMNS} rows={spans} />
         </Panel>
       )}

@@ -28,7 +28,8 @@ export function useFileOpener(onText: (text: string) => void): FileOpener {
     const text = `${file.name} has ${count(file.size)} bytes, and the limit is ${count(most)}.`;
     if (file.size > most) return setOpened({ file, problem: { text, remedy: 'Split it into several files.' } });
     const { value, problem } = await decode.run({ file, encoding: chosen || undefined });
-    setOpened({ file, problem, encoding: value?.encoding });
+    const inConsole = problem && { ...problem, text: problem.text.replace('with --encoding', 'from the list above') };
+    setOpened({ file, problem: inConsole, encoding: value?.encoding });
     if (value) onText(value.text);
   }
 

@@ -45,7 +45,11 @@ function Generations(view: GenerationsView): ReactNode {
       </RlogPanel>
       <Panel
         title="Timeline"
-        aside={selected && <span className="text-xs text-muted">Choose a mark to recover to it.</span>}
+        aside={
+          selected && (
+            <span className="text-xs text-muted">Idle time is shortened. Choose a mark to recover to it.</span>
+          )
+        }
         flush
       >
         {generations.toReversed().map((generation) => (

@@ -3,6 +3,7 @@ import { Badge } from '@/components/ui/badge.tsx';
 import { plural, utc } from '@/components/ui/format.ts';
 import type { Tone } from '@/components/ui/tone.ts';
 import type { EventView, GenerationView, SessionSpan, TimelineLane } from '@/engine/index.ts';
+import { laneScale } from './lane-scale.ts';
 
 const STATUS_TONES: Record<GenerationView['status'], Tone> = {
   normal: 'good',
@@ -41,8 +42,8 @@ interface LaneProps {
 /** The drawing is for the eye and the mouse. The lists below it offer the same to a keyboard. */
 export function Lane({ generation, lane, now, selected, chosenEvent, onSelect }: LaneProps): ReactNode {
   const { number, relgen, status, startedAt, endedAt, marks } = generation;
-  const span = Math.max(1, (endedAt ?? now) - startedAt);
-  const x = (at: number): number => 1 + 98 * Math.min(1, Math.max(0, (at - startedAt) / span));
+  const moments = [...marks, ...(lane?.flaws ?? [])].map(({ at }) => at ?? startedAt);
+  const x = laneScale(startedAt, endedAt ?? now, moments);
   return (
     <div
       className={`grid gap-x-4 md:grid-cols-[13rem_1fr] ${selected ? 'bg-sunken/60 shadow-[inset_3px_0_var(--accent)]' : ''}`}

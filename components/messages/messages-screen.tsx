@@ -11,6 +11,8 @@ import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
 import type { MessageEntry } from '@/engine/index.ts';
 import { useView } from '@/lib/queries/use-view.ts';
 
+const ROW = 'grid gap-x-6 px-4 md:grid-cols-[10rem_1fr_1fr]';
+
 export function MessagesScreen(): ReactNode {
   const [query] = useScreenQuery();
   const view = useView('messages', undefined, listQuery(query));
@@ -28,6 +30,16 @@ export function MessagesScreen(): ReactNode {
           {({ messages, total }) => (
             <>
               {total === 0 && <Empty>No message matches “{query.q}”. Try an identifier, or fewer words.</Empty>}
+              {total > 0 && (
+                <div
+                  aria-hidden
+                  className={`${ROW} border-b border-line/60 bg-sunken py-1.5 text-xs font-semibold text-muted max-md:hidden`}
+                >
+                  <span>Identifier</span>
+                  <span>Meaning</span>
+                  <span>What to do</span>
+                </div>
+              )}
               <dl className="divide-y divide-line/60">{messages.map(Entry)}</dl>
               <QueryPager total={total} />
             </>
@@ -40,7 +52,7 @@ export function MessagesScreen(): ReactNode {
 
 function Entry({ key, id, utility, meaning, remedy }: MessageEntry): ReactNode {
   return (
-    <div key={key} className="grid gap-x-6 px-4 py-2 text-[13px] md:grid-cols-[10rem_1fr_1fr]">
+    <div key={key} className={`${ROW} py-1.5 text-[13px]`}>
       <dt className="font-mono">
         <span className="font-semibold">{id}</span> <span className="text-xs text-muted">{utility}</span>
       </dt>

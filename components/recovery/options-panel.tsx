@@ -119,7 +119,7 @@ function PointField(): ReactNode {
     change(pick(points.find((point) => pointKey(point.query) === key)?.query ?? {}, POINT_OPTIONS));
   return (
     <SelectField label="Recover to" value={chosen} onChange={(event) => choose(event.target.value)}>
-      <option value={none}>The last committed update</option>
+      <option value={none}>The end of the {query.relgen ? 'generation' : 'log'}</option>
       {chosen !== none && !points.some((point) => pointKey(point.query) === chosen) && (
         <option value={chosen}>The point chosen on the timeline</option>
       )}

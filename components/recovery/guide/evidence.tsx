@@ -7,9 +7,9 @@ import type { GeneratedJob, RecoveryEvidence } from '@/engine/index.ts';
 
 /** What the engine finds once the job has ended. */
 export function Evidence({ evidence, generated }: { evidence: RecoveryEvidence; generated: GeneratedJob }): ReactNode {
-  const { records, files, miscounted, reports } = evidence;
-  const { omissions, by } = generated;
-  const doubtful = omissions.length > 0 || (by.code ?? 0) > 4;
+  const { records, files, miscounted, edited, reports } = evidence;
+  const { omissions, by, statement } = generated;
+  const doubtful = edited || omissions.length > 0 || (by.code ?? 0) > 4;
   return (
     <div role="status" className="space-y-3 border-t p-4">
       <Notice tone={miscounted.length > 0 ? 'bad' : doubtful ? 'warn' : 'good'}>
@@ -22,8 +22,10 @@ export function Evidence({ evidence, generated }: { evidence: RecoveryEvidence; 
             ? `The FCB gives another count for file ${miscounted.join(', ')}.`
             : 'Every FCB agrees.'}{' '}
           {(by.code ?? 0) > 4 && 'The generated job held errors, so updates may be missing. '}
+          {edited && 'The job was edited, so it may have recovered less than the generated one. '}
           <SiteLink to="/files">Look at the files</SiteLink>
         </p>
+        <p className="font-mono text-xs text-muted">{statement}</p>
       </Notice>
       {omissions.map((omission) => (
         <MessageNotice key={omission.text} tone="warn" message={omission} />

@@ -36,9 +36,11 @@ export interface RecoveryEvidence {
   /** Counted in Data Storage, not taken from the FCBs. */
   records: number;
   files: number;
+  /** What ran is not what RECOVER wrote. */
+  edited: boolean;
   /** Files whose FCB gives another count. */
   miscounted: number[];
-  /** The closing line of the first and last steps that restored or reapplied something. */
+  /** What the first and last steps that restored or reapplied something said of it. */
   reports: { step: string; text: string }[];
 }
 
@@ -98,7 +100,7 @@ export function recoveryGuideView(request: ViewRequest): RecoveryGuideView {
     generated,
     run,
     underWay: run !== null && !other && !(run.state === 'succeeded' && isActive(db)),
-    evidence: run?.state === 'succeeded' ? evidenceOf(db, run) : null,
+    evidence: run?.state === 'succeeded' ? evidenceOf(db, run, text ?? '') : null,
   };
 }
 
@@ -149,14 +151,16 @@ function failedRestore(db: Db): number | null {
   return job && job.endedAt !== null && !succeeded(job) ? job.id : null;
 }
 
-function evidenceOf({ store, id }: Db, { jobs }: RecoveryRun): RecoveryEvidence {
+function evidenceOf({ store, id }: Db, { jobs }: RecoveryRun, generated: string): RecoveryEvidence {
   const files = store.all<{ fnr: number; expected: number; counted: number }>(
     `SELECT fnr, fcb ->> 'records' AS expected,
        (SELECT count(*) FROM record WHERE record.db = file.db AND record.fnr = file.fnr) AS counted FROM file WHERE db = ?`,
     id,
   );
-  const reports = jobs
-    .flatMap((job) => readJob(store, job.id).steps)
+  const ran = jobs.map((job) => readJob(store, job.id));
+  const statements = (jcl: string): string => jcl.replace(/^\/[/]?\*.*$/gm, '').replace(/\s/g, '');
+  const reports = ran
+    .flatMap(({ steps }) => steps)
     .filter(({ program }) => program === 'ADASAV' || program === 'ADARES')
     .flatMap(({ name, outputs }) =>
       (outputs.DDDRUCK?.match(/^.*\d.*\b(restored|reapplied|applied|regenerated)\b.*$/gim) ?? [])
@@ -164,6 +168,7 @@ function evidenceOf({ store, id }: Db, { jobs }: RecoveryRun): RecoveryEvidence 
         .map((text) => ({ step: name, text })),
     );
   return {
+    edited: statements(ran.map(({ jcl }) => jcl).join('\n')) !== statements(generated),
     files: files.length,
     records: files.reduce((sum, { counted }) => sum + counted, 0),
     miscounted: files.filter(({ expected, counted }) => expected !== counted).map(({ fnr }) => fnr),

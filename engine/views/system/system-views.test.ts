@@ -70,7 +70,11 @@ describe('recovery guide', () => {
     site.ok(site.view('repairs').formatJob);
     expect(guide(site)).toMatchObject({ generated: { statement: 'ADARAI RECOVER', stale: null }, run: null });
     site.ok(job);
-    expect(guide(site)).toMatchObject({ lost: null, underWay: true, evidence: { records, miscounted: [] } });
+    expect(guide(site)).toMatchObject({
+      lost: null,
+      underWay: true,
+      evidence: { records, miscounted: [], edited: false },
+    });
     expect(guide(site).evidence.reports.map(({ step }) => step.slice(0, 4))).toEqual(
       expect.arrayContaining(['REST', 'REGN']),
     );
@@ -90,6 +94,14 @@ describe('recovery guide', () => {
     expect(guide(site).generated.stale).toBeNull();
     happen(site);
     expect(guide(site).generated.stale).toBeTruthy();
+  });
+
+  it('says that a job was edited, since it may have recovered less', () => {
+    const site = testSite();
+    site.commit(20);
+    site.lose('DATA');
+    site.ok(site.recoveryJob().replace(/^ADARES REGENERATE.*/m, '$&\nADARES FILE=1'));
+    expect(guide(site).evidence.edited).toBe(true);
   });
 
   it('names a job that failed after its restore began a generation', () => {
