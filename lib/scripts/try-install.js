@@ -29,6 +29,14 @@ async function answer(url, init) {
   return response;
 }
 
+async function printedAddress(server) {
+  for await (const line of createInterface(server.stdout)) {
+    const address = / at (http:\S+)$/.exec(line)?.[1];
+    if (address) return address;
+  }
+  throw new Error('npx aos serve printed no address');
+}
+
 async function tryServer() {
   // In a process group of its own, because npx does not pass a signal on.
   const server = spawn('npx', ['--no', 'aos', 'serve', '--port', '0'], {
@@ -37,15 +45,15 @@ async function tryServer() {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const closed = once(server, 'close');
-  const { value: line = '' } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
-  const origin = /http:\S+/.exec(line)?.[0] ?? assert.fail('npx aos serve printed no address');
   try {
+    const origin = await printedAddress(server);
     assert.match(await (await answer(`${origin}/s/demo/files`)).text(), /EMPLOYEES/);
     const job = await answer(`${origin}/api/sites/demo/jobs`, { method: 'POST', body: 'ADASAV SAVE' });
     const report = await (await answer(`${origin}${(await job.json()).url}?wait=60`)).json();
     assert.equal(report.exitCode, 0, report.output);
   } finally {
-    process.kill(-server.pid);
+    server.stdout.resume();
+    if (server.exitCode === null) process.kill(-server.pid);
     await closed;
   }
 }
