@@ -95,25 +95,23 @@ test('the skeleton is validated as it is typed, and shapes the job once saved', 
 });
 
 test('a delta save is taken and restored with its full save', async ({ page, site }) => {
+  async function save(option, count) {
+    await page.getByRole('checkbox', { name: option }).check();
+    await page.getByRole('form').getByRole('button', { name: 'Save' }).click();
+    await expect(page.getByText(`${count} rows`)).toBeVisible();
+    await expect(page.getByRole('status')).toContainText('Code 0');
+    await expect(page.getByRole('form').getByRole('button', { name: 'Save' })).toBeEnabled();
+  }
   site.operate('ADAEND');
-  const procedure = 'ADABAS.DB001.PROCLIB(ADANUC)';
-  site.put(procedure, site.get(procedure).replace(/^ADARUN PROG=.*/m, '$&\nADARUN DSF=YES'));
-  site.operate('S ADANUC');
-  site.operate('ADAEND');
-  site.run('ADASAV SAVE');
-  site.operate('S ADANUC');
-  site.work({ transactions: 20 });
-  site.operate('ADAEND');
-  const saved = records(site);
   await visit(page, site.url('/backup?tab=deltas'));
   await expect(page.getByText('The newest save is not a delta save')).toBeVisible();
   await button(page, 'Save').click();
-  await page.getByRole('checkbox', { name: /DELTA/ }).check();
-  await page.getByRole('form').getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByRole('status')).toContainText('Code 0');
-  site.operate('S ADANUC');
-  site.work({ transactions: 20 });
-  site.operate('ADAEND');
+  await save('Let delta saves follow', 2);
+  const workSession = () => [site.operate('S ADANUC'), site.work({ transactions: 20 }), site.operate('ADAEND')];
+  workSession();
+  const saved = records(site);
+  await save(/DELTA/, 3);
+  workSession();
   await button(page, 'Restore deltas').click();
   await restore(page, site);
   await expect(page.getByRole('status')).toContainText('Code 0');

@@ -29,7 +29,7 @@ test('the plan is read, downloaded, rehearsed and edited without changing the si
   await expectAccessible(page);
   expect(site.revision()).toBe(revision);
 
-  await page.getByLabel('Files').fill('9999');
+  await page.getByLabel('Files FILE').fill('9999');
   await expect(alert(page)).toContainText('9999');
 });
 

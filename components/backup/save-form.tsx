@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { StatementForm } from '@/components/forms/statement-form.tsx';
-import { FieldGrid, TextField } from '@/components/ui/field.tsx';
+import { Checkbox, FieldGrid, TextField } from '@/components/ui/field.tsx';
 import { useView } from '@/lib/queries/use-view.ts';
 
 export function SaveForm(): ReactNode {
   const online = Boolean(useView('status').value?.nuclei.length);
   const [concurrent, setConcurrent] = useState('0');
+  const [forDeltas, setForDeltas] = useState(false);
   const error = /^\d{0,7}$/.test(concurrent.trim()) ? undefined : 'Enter a whole number below ten million.';
   return (
     <StatementForm
@@ -13,6 +14,7 @@ export function SaveForm(): ReactNode {
       title={online ? 'Online save' : 'Offline save'}
       action="Save"
       fields={{ FILES: 'Files', DRIVES: 'Drives', DELTA: 'Delta save', TWOCOPIES: 'Two copies' }}
+      wrap={(cards, { DELTA }) => (forDeltas || DELTA ? `ADARUN DSF=YES\n${cards}` : cards)}
       concurrent={online && !error ? Number(concurrent) : undefined}
       unavailable={online && error && 'Correct the number of transactions.'}
     >
@@ -32,6 +34,11 @@ export function SaveForm(): ReactNode {
           />
         </FieldGrid>
       )}
+      <Checkbox
+        label="Let delta saves follow this one"
+        checked={forDeltas}
+        onChange={(event) => setForDeltas(event.target.checked)}
+      />
     </StatementForm>
   );
 }
