@@ -19,7 +19,8 @@ import { intervention, listed, note, type Finding } from './finding.ts';
 const DATABASE_PARTS = ['ASSO', 'DATA', 'WORK'];
 
 /** A plain restore, or a recovery job that failed after its first step, has dropped what the generation before had logged. */
-function wentBack({ store }: Db, rlog: Rlog, { base, events, generation }: Plan): boolean {
+function wentBack({ store }: Db, rlog: Rlog, { events, generation }: Plan): boolean {
+  const [base] = events;
   if (
     base?.type !== 'restore' ||
     events.some((event) => event.type === 'utility' && event.run.function === 'REGENERATE')
