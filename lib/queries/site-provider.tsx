@@ -55,6 +55,7 @@ function LiveSite({ site, revision, user, role, children }: SiteProps): ReactNod
       const response = await fetch(`/api/sites/${site}/revision`);
       // The session or the sandbox has ended.
       if (response.status === 401)
+        // eslint-disable-next-line @next/next/no-location-assign-relative-destination -- a full load drops the cached views
         location.assign(`/login?next=${encodeURIComponent(location.pathname + location.search)}`);
       if (!response.ok) throw new Error(response.statusText);
       return ((await response.json()) as { revision: string }).revision;
