@@ -25,7 +25,8 @@ const VIEWS = {
   ppt: 'ppt',
   file: `file/${SAMPLE_FILE}`,
   generations: 'generations',
-  recovery: 'recovery?limit=20',
+  timeline: 'timeline',
+  recovery: 'recovery?limit=40',
 };
 
 async function get(url: string): Promise<Response> {
