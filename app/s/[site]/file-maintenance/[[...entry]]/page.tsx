@@ -7,6 +7,7 @@ import {
   type MenuPageProps,
   type MenuScreens,
 } from '@/components/menus/menu-page.tsx';
+import { DefineFile } from '@/components/file-maintenance/define-file.tsx';
 import { ModifyFdt, ReleaseDescriptor } from '@/components/file-maintenance/fields.tsx';
 import { ModifyFile } from '@/components/file-maintenance/modify-file.tsx';
 import { DeleteFile, RefreshFile } from '@/components/file-maintenance/removal.tsx';
@@ -26,6 +27,7 @@ const screens: MenuScreens = ({ file }) => {
     fdt: { views: views('NEWFIELD', 'CHANGE'), screen: <ModifyFdt /> },
     release: { views: views('RELEASE'), screen: <ReleaseDescriptor /> },
     delete: { views: views('DELETE'), screen: <DeleteFile /> },
+    define: { views: [], screen: <DefineFile /> },
     modify: {
       views: views('MODFCB', 'ENCODEF', 'RENAME', 'RENUMBER', 'ISNREUSE', 'DSREUSE'),
       screen: <ModifyFile encodings={ENCODINGS} />,
