@@ -15,7 +15,10 @@ type Interpreter = typeof import('./interpreter.ts');
 function focusFirstField(): void {
   const within = (selector: string) => document.querySelector<HTMLElement>(`main ${selector}`);
   const controls = ':is(input, select, textarea, [contenteditable=true]):not(:disabled, [type=file])';
-  (within(`section form ${controls}`) ?? within(controls) ?? within('section :is(a, button)') ?? within('a'))?.focus();
+  const field =
+    within(`section form ${controls}`) ?? within(controls) ?? within('section :is(a, button)') ?? within('a');
+  field?.focus();
+  if (field instanceof HTMLInputElement) field.select();
 }
 
 /** The cursor starts in the command line, as in AOS, and a slash returns it there. */

@@ -1,8 +1,6 @@
 import { useId, useState, type KeyboardEvent, type ReactNode, type Ref } from 'react';
 import type { Completion } from './resolver.ts';
 
-const MOST_COMPLETIONS = 12;
-
 interface CommandFieldProps {
   ref: Ref<HTMLInputElement>;
   invalid: boolean;
@@ -19,7 +17,7 @@ export function CommandField({ ref, invalid, complete, history, onType, onEnter 
   const [{ text, open, active, recalled }, setState] = useState({ text: '', open: false, active: -1, recalled: -1 });
   const show = (next: string, more = {}): void =>
     setState({ text: next, open: false, active: -1, recalled: -1, ...more });
-  const completions = open ? complete(text).slice(0, MOST_COMPLETIONS) : [];
+  const completions = open ? complete(text) : [];
 
   async function enter(command: string): Promise<void> {
     show('');
@@ -86,21 +84,26 @@ export function CommandField({ ref, invalid, complete, history, onType, onEnter 
       <ul
         id={id}
         role="listbox"
+        tabIndex={-1}
         aria-label="Completions"
         hidden={completions.length === 0}
         onMouseDown={(event) => event.preventDefault()}
-        className="absolute bottom-full z-20 mb-1 w-full max-w-lg rounded-box border bg-surface py-1 shadow-lg sm:left-[6.25rem]"
+        className="absolute bottom-full z-20 mb-1 max-h-[min(24rem,50dvh)] w-full overflow-y-auto max-w-lg rounded-box border bg-surface py-1 shadow-lg sm:left-[6.25rem]"
       >
         {completions.map((completion, index) => (
           <li
             key={completion.text}
             id={`${id}-${index}`}
+            ref={index === active ? (option) => void option?.scrollIntoView({ block: 'nearest' }) : undefined}
             role="option"
             aria-selected={index === active}
             onClick={() => choose(completion.text)}
             className="flex cursor-pointer items-baseline justify-between gap-4 px-2.5 py-1 hover:bg-sunken aria-selected:bg-sunken aria-selected:font-semibold aria-selected:text-accent"
           >
-            <span className="whitespace-nowrap">{completion.text}</span>
+            <span className="whitespace-nowrap">
+              {completion.text}
+              <span className="text-muted">{completion.values}</span>
+            </span>
             <span className="truncate font-sans text-xs font-normal text-muted">{completion.hint}</span>
           </li>
         ))}

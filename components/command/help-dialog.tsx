@@ -49,7 +49,7 @@ export function HelpDialog({ here, onClose }: { here: string; onClose(): void })
         <Terms title="Keys" terms={KEYS} />
         <Terms
           title="Direct commands, in any unique abbreviation"
-          terms={directCommands().map(({ text, hint }) => [text, hint])}
+          terms={directCommands().map(({ text, values, hint }) => [text + values, hint])}
         />
         <Terms title="Codes" terms={SCREENS.map(({ code, title }) => [code, title])} />
       </div>

@@ -8,6 +8,8 @@ export type Resolution =
 
 export interface Completion {
   text: string;
+  /** What is to follow it. */
+  values?: string;
   hint: string;
 }
 
@@ -139,7 +141,8 @@ function objectsOf(verb: string, word: string): Completion[] {
     const does = command.enters ? `Enters ${command.enters.replace('=', '')} at once` : screenOf(command.opens)?.title;
     return {
       text: command.values?.length ? `${name} ` : name,
-      hint: [usage('', command).trim(), does].filter(Boolean).join(': '),
+      values: usage('', command).trim(),
+      hint: does ?? '',
     };
   });
 }

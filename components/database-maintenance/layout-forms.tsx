@@ -12,6 +12,7 @@ const SIZES = { ASSOSIZE: 'Associator', DATASIZE: 'Data Storage' };
 function LayoutForm({ endsNucleus, ...form }: StatementFormProps & { endsNucleus?: boolean }): ReactNode {
   const [space] = useSearchOption('space');
   const name = useView('status').value?.name ?? '';
+  const unfinished = useView('layout-changes').value?.changes[0];
   const loss = (
     <p>
       The nucleus of {name} ends, and cannot start until the new space is formatted. The last save no longer fits the
@@ -21,7 +22,8 @@ function LayoutForm({ endsNucleus, ...form }: StatementFormProps & { endsNucleus
   return (
     <StatementForm
       key={space}
-      nucleus="active"
+      nucleus={unfinished ? undefined : 'active'}
+      unavailable={unfinished && `Bring ${unfinished.dd} into use first, with the steps below.`}
       fields={SIZES}
       oneOf={{ label: 'Component', keywords: Object.keys(SIZES), initial: space === 'asso' ? 'ASSOSIZE' : 'DATASIZE' }}
       destroys={() => (endsNucleus ? { name, loss } : undefined)}

@@ -26,7 +26,9 @@ export function DeleteFile(): ReactNode {
           statement="ADADBS DELETE"
           title={`Delete file ${file.number}`}
           action="Delete file"
-          fields={{ KEEPFDT: 'Save the FDT' }}
+          fields={{
+            KEEPFDT: { label: 'Keep the FDT', help: 'A later load of this number then needs the same FDT, or IGNFDT.' },
+          }}
           destroys={() => ({ name: file.name, loss: <DeletionLoss file={file} /> })}
         >
           <p className="text-muted">Frees every extent of the file. A coupled file must be uncoupled first (M.U).</p>

@@ -5,7 +5,7 @@ export interface MapArea {
   from: number;
   to: number;
   label: string;
-  /** How much of its height is filled, from 0 to 1. */
+  /** How much of it is meant, from 0 to 1. A part is drawn paler. */
   share?: number;
 }
 
@@ -35,8 +35,8 @@ export function SpaceMap({
             key={from}
             x={position(from)}
             width={`${Math.max(SMALLEST_PERCENT, (100 * (to - from + 1)) / total)}%`}
-            y={`${100 * (1 - share)}%`}
-            height={`${100 * share}%`}
+            height="100%"
+            fillOpacity={0.25 + 0.75 * share}
             shapeRendering="crispEdges"
             className="fill-accent"
           >

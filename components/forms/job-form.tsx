@@ -112,7 +112,7 @@ export function JobForm(props: JobFormProps): ReactNode {
               <Checkbox label="Strict" checked={strict} onChange={(event) => setStrict(event.target.checked)} />
             </span>
           </div>
-          {obstacle && <Notice tone="warn">{obstacle}</Notice>}
+          {obstacle && <Notice tone={submission.job?.code === 0 ? 'quiet' : 'warn'}>{obstacle}</Notice>}
           <JobResult submission={submission.outcome} />
           {!submission.tested && <JobNotes job={submission.job} />}
           <CommandResult outcome={command} />

@@ -44,7 +44,8 @@ export function ParameterField({ keyword, parameter, value, error, onChange, ...
         <Checkbox
           label={
             <span>
-              {own.label} <span className="font-mono text-xs font-semibold">{keyword}</span>
+              {own.label}{' '}
+              <span className={`font-mono text-xs ${own.label ? 'text-muted' : 'font-semibold'}`}>{keyword}</span>
             </span>
           }
           checked={value !== ''}

@@ -1,3 +1,4 @@
+import { useSearchParams } from 'next/navigation';
 import { useState } from 'react';
 import { useSite } from '@/lib/queries/site-provider.tsx';
 import type { FormValues } from './statement.ts';
@@ -13,14 +14,14 @@ export interface Draft {
 
 /** What was typed into a form. It outlives a visit to another screen, such as the job's output; a password does not. */
 export function useDraft(name: string): Draft {
-  const { site, dbid } = useSite().target;
-  const key = `${site} ${dbid} ${name}`;
+  // With the URL's options in the key, a link that fills the form in is not overruled by an older draft.
+  const key = `${useSite().target.site} ${useSearchParams()} ${name}`;
   const [typed, setTyped] = useState(() => drafts.get(key) ?? {});
   return {
     typed,
     type(keyword, value) {
       setTyped((earlier) => ({ ...earlier, [keyword]: value }));
-      if (keyword !== 'PASSWORD') drafts.set(key, { ...drafts.get(key), [keyword]: value });
+      if (!keyword.includes('PASSWORD')) drafts.set(key, { ...drafts.get(key), [keyword]: value });
     },
     forget: () => void drafts.delete(key),
   };

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { submitJobAction } from '@/app/actions/site-changes.ts';
+import { jobMessages, whileRunning } from '@/components/jobs/job-result.tsx';
 import type { JobMessage, SpooledJob } from '@/engine/index.ts';
 import type { Outcome } from '@/lib/outcome.ts';
 import { viewKey, viewUrl, type ViewCall } from '@/lib/queries/keys.ts';
@@ -35,11 +36,11 @@ export function useSubmission(): Submission {
   const [settling, setSettling] = useState(false);
   const unanswered = useRef<{ text: string; requestId: string } | null>(null);
   const call: ViewCall = ['job', action.value?.jobId ?? 0];
-  // Shares its cache entry with JobResult, which polls it.
   const job = useQuery<Outcome<SpooledJob>>({
     queryKey: viewKey(target, call),
     queryFn: ({ signal }) => fetchView(viewUrl(target, call), signal),
     enabled: action.value !== undefined,
+    refetchInterval: ({ state }) => (state.data?.value ? whileRunning(state.data.value) : false),
   }).data?.value;
 
   return {
@@ -47,9 +48,7 @@ export function useSubmission(): Submission {
     tested,
     job,
     busy: action.pending || settling || job?.endedAt === null,
-    errors: [...(job?.log ?? []), ...(job?.steps.flatMap(({ messages }) => messages) ?? [])].filter(
-      ({ severity }) => severity === 'error',
-    ),
+    errors: job ? jobMessages(job).filter(({ severity }) => severity === 'error') : [],
     async submit(text, { test, ...options }) {
       // After a lost answer the same id finds the job, if it did start.
       if (unanswered.current?.text !== text) unanswered.current = { text, requestId: newRequestId() };

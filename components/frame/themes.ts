@@ -1,5 +1,5 @@
 export const THEME_COOKIE = 'aos-theme';
-export const THEMES = { system: 'System', light: 'Light', dark: 'Dark', '3270': '3270' };
+export const THEMES = { system: 'Auto theme', light: 'Light', dark: 'Dark', '3270': '3270' };
 
 export type Theme = keyof typeof THEMES;
 

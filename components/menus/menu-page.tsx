@@ -2,11 +2,11 @@ import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Screen } from '@/components/ui/screen.tsx';
-import { Tabs } from '@/components/ui/tabs.tsx';
 import type { ViewCall } from '@/lib/queries/keys.ts';
 import { Prefetch, type ScreenProps } from '@/lib/queries/prefetch.tsx';
 import { MenuList } from './menu-list.tsx';
 import { entryAt, menuAbove, type MenuEntry } from './menus.ts';
+import { Neighbours } from './neighbours.tsx';
 
 export type MenuPageProps = ScreenProps<{ entry?: string[] }>;
 
@@ -34,19 +34,6 @@ export async function menuMetadata(root: string, props: MenuPageProps): Promise<
   return { title: (await entryOf(root, props)).title };
 }
 
-/** The chosen file or nucleus goes along to the neighbouring screens. */
-function Neighbours({ entry, search }: { entry: MenuEntry; search: Search }): ReactNode {
-  const { title: label, entries = [] } = menuAbove(entry.path) as MenuEntry;
-  const kept = ['file', 'nucid'].find((name) => /^\d+$/.test(search[name] ?? ''));
-  const tabs = entries.map(({ title, path, code }) => ({
-    title,
-    to: kept ? `${path}?${kept}=${search[kept]}` : path,
-    code: code.includes('.') ? code.at(-1) : undefined,
-    current: path === entry.path,
-  }));
-  return <Tabs {...{ label, tabs }} />;
-}
-
 /** A menu, or one of its entries under links to the others. */
 export async function MenuPage({
   root,
@@ -59,17 +46,20 @@ export async function MenuPage({
     return (
       <Screen {...heading}>
         <MenuList menu={entry} />
-        <p className="text-muted">Choose a service, or type its last letter in the line below and press Enter.</p>
+        <p className="text-muted">
+          Choose a service, or type its code in the line below. The letters of this menu need no prefix.
+        </p>
       </Screen>
     );
   }
   const given = Object.entries(await props.searchParams).map(([name, value]) => [name, [value].flat()[0]]);
   const search: Search = Object.fromEntries(given);
   const { views, screen } = screens?.(search)[entry.path.slice(root.length + 1)] ?? notFound();
+  const menu = menuAbove(entry.path) as MenuEntry;
   return (
     <Prefetch {...props} views={views}>
       <Screen {...heading}>
-        <Neighbours {...{ entry, search }} />
+        <Neighbours label={menu.title} entries={menu.entries ?? []} />
         {screen}
       </Screen>
     </Prefetch>

@@ -98,7 +98,7 @@ export function RefreshStatistics(): ReactNode {
         >
           <p>
             The nucleus has counted {plural(commands, 'command')} and {plural(transactions, 'transaction')} since{' '}
-            {utc(since)}.
+            <span className="whitespace-nowrap">{utc(since)}</span>.
           </p>
         </StatementForm>
       )}

@@ -12,7 +12,8 @@ export function ResetDumpStatus(): ReactNode {
   return (
     <OpercomForm title="Reset the status" action="Reset" choice="Action" commands={{ RDUMPST: '' }}>
       <p className="text-muted">
-        After an online save has failed, the nucleus still behaves as if it were running. RDUMPST ends that.
+        With PLOGRQ=SEL, a failed online save leaves protection logging on. RDUMPST ends it. In any other session it
+        changes nothing here.
       </p>
     </OpercomForm>
   );

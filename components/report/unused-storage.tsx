@@ -56,7 +56,7 @@ export function SpaceMapPanel(): ReactNode {
   return (
     <Panel
       title="Space map"
-      aside={<span className="text-xs text-muted">Filled is allocated; figures are blocks</span>}
+      aside={<span className="text-xs text-muted">Filled is allocated, pale is partly so. Figures are blocks.</span>}
     >
       <WhenLoaded view={useView('space-map')}>
         {({ asso, data }) => (

@@ -35,6 +35,7 @@ export function DataTable<Row>({ pageRows = PAGE_ROWS, toolbar, ...table }: Data
   const [wantedOffset, setOffset] = useState(0);
   const rows = arrange(table.rows, columns, filter, sorting);
   const offset = offsetWithin(wantedOffset, rows.length, pageRows);
+  if (table.rows.length === 0 && !toolbar) return <Table {...table} />;
   return (
     <>
       <TableToolbar

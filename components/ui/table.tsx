@@ -27,7 +27,7 @@ export interface TableProps<Row> {
 
 const CELLS = {
   number: 'text-right font-mono whitespace-nowrap',
-  id: 'text-right font-mono whitespace-nowrap',
+  id: 'w-px text-right font-mono whitespace-nowrap',
   words: 'whitespace-nowrap',
   prose: 'min-w-48',
   name: 'font-mono whitespace-nowrap',

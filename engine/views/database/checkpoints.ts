@@ -35,11 +35,18 @@ export function checkpointsView(request: ViewRequest): { total: number; checkpoi
   const { db, store, query } = request;
   requireSound(db);
   const lastDay = startOfDay(request, 'to');
+  const word = query.q
+    ?.slice(0, 100)
+    .match(/[A-Za-z0-9]+/g)
+    ?.toSorted((a, b) => b.length - a.length)
+    .at(0);
   const { where, values } = whereClause(
     ['db = ?', db.id],
     ['name = ?', query.name?.toUpperCase() || undefined],
     ['at >= ?', startOfDay(request, 'from')],
     ['at < ?', lastDay === undefined ? undefined : lastDay + DAY_MS],
+    // One plain word of the filter rules out most entries before their JSON is read.
+    ['entry LIKE ?', word && `%${word}%`],
     [`concat_ws(' ', name, ${SORTS.type}, ${SORTS.job}, ${SORTS.text}) LIKE ? ESCAPE '\\'`, containsPattern(request)],
   );
   const order = orderTerms(request, SORTS, 'at', 'id') ?? 'at DESC, id DESC';

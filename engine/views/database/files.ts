@@ -102,6 +102,8 @@ export function filesView(request: ViewRequest): { total: number; files: FileSum
   const { where, values } = whereClause(
     ['db = ?', db.id],
     [`fnr || ' ' || (fcb ->> 'name') LIKE ? ESCAPE '\\'`, containsPattern(request)],
+    // Each of the other three types has an extent, so this rules out most files cheaply.
+    ["json_array_length(fcb, '$.extents') - 3 >= ?", request.number('extents')],
     [`${MOST_EXTENTS_OF_A_TYPE} >= ?`, request.number('extents')],
     ["json_array_length(fcb, '$.coupled') >= ?", request.query.coupled === 'yes' ? 1 : undefined],
   );
