@@ -139,3 +139,12 @@ test('a long plan is paged, and downloaded whole', async ({ page, site }) => {
   await button(page, 'Next').click();
   await expect(page.getByLabel('Recovery job')).toContainText('ADAEND');
 });
+
+test('a long rehearsal shows its progress and is cancelled', async ({ page, site }) => {
+  site.work({ transactions: 100_000 });
+  await visit(page, site.url('/recovery'));
+  await button(page, 'Rehearse').click();
+  await expect(page.getByText(/PLOG records regenerated: [\d,]+ of/)).toBeVisible();
+  await button(page, 'Cancel').click();
+  await expect(alert(page)).toContainText('The run on a copy was cancelled');
+});

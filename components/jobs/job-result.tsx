@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
 import { cancelJobAction } from '@/app/actions/site-changes.ts';
 import { Button } from '@/components/ui/button.tsx';
-import { count } from '@/components/ui/format.ts';
 import { MessageNotice, ProblemAlert } from '@/components/ui/message.tsx';
-import { Meter } from '@/components/ui/meter.tsx';
 import { SiteLink } from '@/components/ui/site-link.tsx';
 import { WhenLoaded } from '@/components/ui/when-loaded.tsx';
 import type { JobMessage, JobSummary, SpooledJob } from '@/engine/index.ts';
@@ -11,6 +9,7 @@ import { useSite } from '@/lib/queries/site-provider.tsx';
 import { useAction } from '@/lib/queries/use-action.ts';
 import { useView, type Loaded } from '@/lib/queries/use-view.ts';
 import { jobLabel, OutcomeBadge } from './outcome-badge.tsx';
+import { ProgressMeter } from './progress-meter.tsx';
 
 const RUNNING_POLL_MS = 150;
 const MOST_MESSAGES = 8;
@@ -45,16 +44,7 @@ export function JobProgress({ job: { id, progress, endedAt } }: { job: JobSummar
   if (endedAt !== null) return null;
   return (
     <div className="flex flex-wrap items-center gap-3">
-      {progress && (
-        <span className="text-xs text-muted">
-          {progress.label}: {count(progress.done)} of {count(progress.total)}
-        </span>
-      )}
-      {progress && (
-        <span className="w-48">
-          <Meter neutral used={progress.done} total={progress.total} />
-        </span>
-      )}
+      <ProgressMeter progress={progress} />
       <Button disabled={cancel.pending} unavailable={barred} onClick={() => cancel.run(id)}>
         Cancel the job
       </Button>

@@ -8,6 +8,7 @@ import type { Action } from '@/lib/queries/use-action.ts';
 import { useView } from '@/lib/queries/use-view.ts';
 import type { RehearsalInput } from '@/lib/server/tool-calls.ts';
 import { CopyOutput } from './copy-output.tsx';
+import { CopyProgress } from './copy-progress.tsx';
 import { Differences } from './differences.tsx';
 
 const OUTCOMES: Record<Rehearsal['outcome'], [Tone, string]> = {
@@ -60,6 +61,7 @@ export function RehearsalReport({ title, rehearsal, stopsEarly }: RehearsalRepor
         {value && `${value.summary}.`}
         {value?.outcome === 'different' && stopsEarly && ' That is what going back to this point would undo.'}
       </p>
+      {pending && <CopyProgress />}
       {value?.cause && <MessageNotice message={value.cause} />}
       {value?.comparison && <Differences comparison={value.comparison} />}
       <div className="space-y-1.5 empty:hidden">

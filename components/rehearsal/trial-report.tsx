@@ -8,6 +8,7 @@ import type { Column } from '@/components/ui/table.tsx';
 import type { DatabaseChange, DatasetChange, Trial } from '@/engine/index.ts';
 import type { Loaded } from '@/lib/queries/use-view.ts';
 import { CopyOutput } from './copy-output.tsx';
+import { CopyProgress } from './copy-progress.tsx';
 import { Differences, ReportTable } from './differences.tsx';
 
 const MOST_MESSAGES = 8;
@@ -28,6 +29,7 @@ export function TrialReport({ trial, outdated }: { trial: Loaded<Trial>; outdate
         {!value && !problem && 'Running the job on a copy of the site…'}
         {value && `It ran on a copy and ended with code ${value.exitCode}. This site is as it was.`}
       </p>
+      {!value && !problem && <CopyProgress />}
       {value && (
         <>
           <JobMessages messages={problems.slice(0, MOST_MESSAGES)} />

@@ -6,6 +6,7 @@ import type { Target } from '../outcome.ts';
 import { siteAt } from '../sites/open-sites.ts';
 import type { Checked } from '../worker/operations/job-operations.ts';
 import { inWorker } from '../worker/pool.ts';
+import { asCopyRun } from './copy-runs.ts';
 import { jobSchema } from './schemas.ts';
 import { accessSite } from './site-access.ts';
 import { submitJob } from './site-changes.ts';
@@ -35,17 +36,19 @@ export async function decodeFile(target: Target, input: FileInput): Promise<Deco
 }
 
 export async function tryText(target: Target, input: TrialInput): Promise<Trial> {
-  const { file, dbid, visitor } = await accessSite('operator', target);
+  const access = await accessSite('operator', target);
+  const { file, dbid, visitor } = access;
   const { text, strict } = trialSchema.parse(input);
   requireWithinCap(visitor, 'inputBytes', Buffer.byteLength(text));
-  return inWorker('tryOnCopy', file, text, { strict, dbid, user: visitor.user });
+  return asCopyRun(access, (shared) => inWorker('tryOnCopy', file, shared, text, { strict, dbid, user: visitor.user }));
 }
 
 export async function rehearseRecovery(target: Target, input: RehearsalInput): Promise<Rehearsal> {
-  const { file, dbid, visitor } = await accessSite('operator', target);
+  const access = await accessSite('operator', target);
+  const { file, dbid, visitor } = access;
   const { statement, job } = rehearsalSchema.parse(input);
   requireWithinCap(visitor, 'inputBytes', Buffer.byteLength(job ?? ''));
-  return inWorker('rehearse', file, { statement, job, dbid });
+  return asCopyRun(access, (shared) => inWorker('rehearse', file, shared, { statement, job, dbid }));
 }
 
 /** Submits the job that the guide showed, unless the site has moved on since the browser last heard of it. */

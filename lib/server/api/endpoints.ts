@@ -108,6 +108,16 @@ export const ENDPOINTS: Record<string, Endpoint> = {
     role: 'operator',
     status: 204,
   },
+  followCopyRun: {
+    route: 'GET /api/sites/{site}/copy-run',
+    summary: 'The progress of your rehearsal or trial run in the console; null if none is under way',
+    role: 'operator',
+    status: 200,
+    answer: json(
+      z.looseObject({ progress: z.object({ label: z.string(), done: z.int(), total: z.int() }).nullable() }),
+    ),
+  },
+  cancelCopyRun: { route: 'DELETE /api/sites/{site}/copy-run', summary: 'Cancel it', role: 'operator', status: 204 },
   startWork: {
     route: 'POST /api/sites/{site}/work',
     summary: 'Have simulated users run transactions',

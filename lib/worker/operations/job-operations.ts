@@ -8,6 +8,7 @@ import type {
   RunResult,
   Site,
 } from '../../../engine/index.ts';
+import { reportingTo, type SharedProgress } from '../shared-progress.ts';
 import { onSite } from './on-site.ts';
 
 const MOST_FINDINGS = 500;
@@ -52,9 +53,11 @@ export const JOB_OPERATIONS = {
   check: onSite(checkOnSite),
   // Takes the site's file like the rest, so that the pool holds it to its visitor's caps.
   decode: (_file: string, bytes: Uint8Array, encoding?: string): DecodedInput => decodeInput(bytes, { encoding }),
-  tryOnCopy: onSite((site, text: string, options: RunOptions) => abridged(tryOnCopy(site, text, options))),
-  rehearse: onSite((site, options: RehearsalOptions) => {
-    const rehearsal = rehearse(site, options);
+  tryOnCopy: onSite((site, shared: SharedProgress, text: string, options: RunOptions) =>
+    abridged(reportingTo(shared, (onProgress) => tryOnCopy(site, text, { ...options, onProgress }))),
+  ),
+  rehearse: onSite((site, shared: SharedProgress, options: RehearsalOptions) => {
+    const rehearsal = reportingTo(shared, (onProgress) => rehearse(site, { ...options, onProgress }));
     return { ...rehearsal, job: null, stages: rehearsal.stages.map(abridged) };
   }),
 };
