@@ -106,7 +106,7 @@ export function CommandBar(): ReactNode {
         </p>
       )}
       {loaded && answerOn === here && <loaded.CommandResult outcome={operator} />}
-      <div className="flex flex-wrap items-center gap-x-3">
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
         <CommandField
           ref={input}
           invalid={error !== undefined}

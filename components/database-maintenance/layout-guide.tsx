@@ -19,7 +19,7 @@ function Step({ title, done, children }: { title: string; done: boolean; childre
     <li className="grid items-start gap-x-4 gap-y-2 p-4 not-first:border-t md:grid-cols-[13rem_4.5rem_minmax(0,1fr)]">
       <h3 className="font-semibold">{title}</h3>
       <p>{done ? <Badge tone="good">Done</Badge> : <Badge tone="quiet">To do</Badge>}</p>
-      <div className="max-w-2xl space-y-2">{children}</div>
+      <div className="max-w-2xl min-w-0 space-y-2">{children}</div>
     </li>
   );
 }

@@ -39,7 +39,7 @@ export function TableToolbar({
           spellCheck={false}
           value={filter}
           onChange={(event) => onFilter(event.target.value)}
-          className="control w-48"
+          className="control w-32 sm:w-48"
         />
       )}
       {children}
