@@ -1,6 +1,7 @@
 import type { GenerationBase, Mark, RlogEvent, Stamps, Twins } from '../logs/rlog-events.ts';
 import type { Generation } from '../logs/rlog.ts';
 import type { MessageKey } from '../messages/index.ts';
+import type { Gap } from './plog-chain.ts';
 
 /** One step of a recovery job. */
 export interface PlanStep {
@@ -28,6 +29,8 @@ export interface PlanMessage {
   isError: boolean;
   text: string;
   eventId: number | null;
+  /** The blocks that no recorded copy holds, where that is what the message is about. */
+  gap?: Gap;
 }
 
 export type PlanItem = PlanStep | PlanMessage;

@@ -113,11 +113,13 @@ export class StepList {
 
   /** The copies that hold these records. Blocks that no recorded copy holds become errors. */
   copiesFor(after: number, upTo: number, eventId: number | null, start: LogPosition | null): string[] {
-    for (const { plogNumber, nucid, firstBlock, lastBlock } of this.chain.gapsIn(after, upTo)) {
+    for (const gap of this.chain.gapsIn(after, upTo)) {
+      const { plogNumber, nucid, firstBlock, lastBlock } = gap;
       const low =
         start?.plogNumber === plogNumber && start.nucid === nucid ? Math.max(firstBlock, start.block) : firstBlock;
       const blocks = `low PLOG block = ${low}${nucidText(nucid)}, high PLOG block = ${lastBlock}${nucidText(nucid)}`;
-      this.error('plogNotRecorded', `No copy is recorded for PLOG number = ${plogNumber}, ${blocks}`, eventId);
+      const text = `No copy is recorded for PLOG number = ${plogNumber}, ${blocks}`;
+      this.items.push({ kind: 'message', key: 'plogNotRecorded', isError: true, text, eventId, gap });
     }
     return [...new Set(this.chain.spansIn(after, upTo).map(({ dsn }) => dsn))];
   }

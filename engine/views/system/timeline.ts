@@ -5,6 +5,7 @@ import { message, type Message } from '../../messages/index.ts';
 import { refusalOf } from '../../messages/refusal.ts';
 import { activeNuclei } from '../../nucleus/nucleus.ts';
 import { planErrors, planSteps, type Plan } from '../../recovery/plan.ts';
+import type { Gap } from '../../recovery/plog-chain.ts';
 import { pendingCopies, prepareRecovery, type PendingCopy } from '../../recovery/rlog-plan.ts';
 import { findDataset } from '../../system/catalog.ts';
 import { now } from '../../system/clock.ts';
@@ -97,25 +98,23 @@ function plannedFlaws(plan: Plan): Flaw[] {
   const times = new Map(events.map(({ id, at }) => [id, at]));
   const errors = planErrors(plan);
   const causes = errors.filter(({ key }) => !SUMMING_UP.includes(key));
-  return (causes.length > 0 ? causes : errors.slice(0, 1)).map(({ key, text, eventId }, index) => {
-    const gap = key === 'plogNotRecorded' && index < MOST_FLAWS ? gapBegins(events, text) : undefined;
+  return (causes.length > 0 ? causes : errors.slice(0, 1)).map(({ key, text, eventId, gap }, index) => {
+    const began = gap && index < MOST_FLAWS ? gapBegins(events, gap) : undefined;
     const usual = key === 'noFullSave' || key === 'plogNotRecorded' ? generation.startedAt : null;
-    return { ...message(key, text), at: gap ?? times.get(eventId ?? 0) ?? usual };
+    return { ...message(key, text), at: began ?? times.get(eventId ?? 0) ?? usual };
   });
 }
 
 /** The plan reports a gap at the step that needs the blocks. It began where the blocks before it ended. */
-function gapBegins(events: RlogEvent[], text: string): number | undefined {
-  const [, session, block, nucid = '0'] = /number = (\d+), low PLOG block = (\d+)(?: NUCID (\d+))?/.exec(text) ?? [];
+function gapBegins(events: RlogEvent[], { plogNumber, nucid, firstBlock }: Gap): number | undefined {
   const before = events.findLast((event) =>
     event.type === 'plcopy'
       ? event.spans.some(
-          (span) =>
-            span.plogNumber === Number(session) && span.nucid === Number(nucid) && span.lastBlock < Number(block),
+          (span) => span.plogNumber === plogNumber && span.nucid === nucid && span.lastBlock < firstBlock,
         )
-      : event.type === 'session-start' && event.plogNumber === Number(session),
+      : event.type === 'session-start' && event.plogNumber === plogNumber,
   );
-  return session ? (before ?? events[0])?.at : undefined;
+  return (before ?? events[0])?.at;
 }
 
 function lostInputs({ store }: Db, plan: Plan, pending: PendingCopy[]): Flaw[] {
