@@ -106,9 +106,8 @@ export class Site {
       const revision = store.revision();
       if (revision !== this.viewsRevision || views.size > MOST_CACHED_VIEWS) views.clear();
       this.viewsRevision = revision;
-      const key = JSON.stringify([name, arg?.toString(), query]);
-      if (!views.has(key)) views.set(key, VIEWS[name](new ViewRequest(store, arg?.toString(), query)));
-      return views.get(key) as ViewData<Name>;
+      const request = new ViewRequest(store, arg?.toString(), query, views);
+      return request.once(JSON.stringify([name, request.arg, query]), () => VIEWS[name](request) as ViewData<Name>);
     });
   }
 

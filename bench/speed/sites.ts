@@ -21,6 +21,8 @@ export function buildSite(path: string, scale: number): void {
 export const SAMPLE_FILE = FIRST_FILE;
 
 function build(builder: Builder, scale: number): void {
+  // Only while the site is being built, which is not measured.
+  builder.store.connection.pragma('synchronous = OFF');
   const plan = { ...LAB_PLAN, maxfiles: 2500, cylinders: { asso: 600, data: 1600, work: 50 } };
   const rounds = (USUAL.events * scale) / EVENTS_PER_ROUND;
   const files = Array.from({ length: USUAL.files * scale }, (_, index): SampleFile => ({

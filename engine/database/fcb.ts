@@ -78,6 +78,22 @@ export function withComponents(db: Db, fcb: Fcb): Fcb[] {
   return allFcbs(db).filter(({ expanded }) => expanded?.anchor === fcb.number);
 }
 
+export function lockedFiles({ store, id }: Db): number[] {
+  return store.column(
+    "SELECT fnr FROM file INDEXED BY file_locked WHERE db = ? AND json_array_length(fcb, '$.locks') > 0",
+    id,
+  );
+}
+
+/** The file that has used the largest share of its ISNs. The expression is that of the index, and mirrors `isnLimit`. */
+export function fcbNearestIsnLimit({ store, id }: Db): Fcb | undefined {
+  return store.document(
+    `SELECT fcb FROM file INDEXED BY file_by_isns_used WHERE db = ? ORDER BY ((fcb ->> 'topIsn') - (fcb ->> 'minIsn') + 1.0) /
+      (coalesce(fcb ->> '$.expanded.maxIsn', fcb ->> 'fixedMaxIsn', iif(fcb ->> 'isnSize' = 3, 16777215, 4294967294)) - (fcb ->> 'minIsn') + 1) DESC LIMIT 1`,
+    id,
+  );
+}
+
 export function fileNumbers({ store, id }: Db): number[] {
   return store.column<number>('SELECT fnr FROM file WHERE db = ? ORDER BY fnr', id);
 }

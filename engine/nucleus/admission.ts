@@ -1,5 +1,5 @@
 import { dibEntries, dibEntryOf } from '../database/dib.ts';
-import { allFcbs, readFcb } from '../database/fcb.ts';
+import { allFcbs, findFcb, lockedFiles, readFcb } from '../database/fcb.ts';
 import type { Db } from '../database/installation.ts';
 import { refuse } from '../messages/refusal.ts';
 import type { Member, Session } from './session.ts';
@@ -25,14 +25,16 @@ export function admittingMembers(session: Session): Member[] {
 
 /** The user files, of those wanted, that users can reach now. A lock on an anchor covers its components. */
 export function reachableFiles(db: Db, wanted?: number[]): number[] {
-  const fcbs = allFcbs(db).filter(({ system }) => !system);
+  const fcbs = (
+    wanted ? [...new Set(wanted)].sort((a, b) => a - b).flatMap((file) => findFcb(db, file) ?? []) : allFcbs(db)
+  ).filter(({ system }) => !system);
   const missing = wanted?.find((file) => !fcbs.some(({ number }) => number === file));
   if (missing !== undefined || fcbs.length === 0)
     refuse('usersRefused', `Response 17: no user file${missing === undefined ? '' : ` ${missing}`} is loaded`);
-  const locked = new Set(fcbs.filter(({ locks }) => locks.length > 0).map(({ number }) => number));
+  const locked = new Set(lockedFiles(db));
   const dib = dibEntries(db);
   const files = fcbs
-    .filter(({ number, loading }) => (wanted?.includes(number) ?? true) && !loading && !dibEntryOf(dib, number))
+    .filter(({ number, loading }) => !loading && !dibEntryOf(dib, number))
     .filter(({ number, expanded }) => !locked.has(number) && !locked.has(expanded?.anchor ?? number))
     .map(({ number }) => number);
   return files.length > 0

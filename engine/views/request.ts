@@ -10,7 +10,14 @@ export class ViewRequest {
     readonly store: Store,
     readonly arg: string | undefined,
     readonly query: ViewQuery,
+    /** What has been computed for this revision of the site. */
+    private readonly computed = new Map<string, unknown>(),
   ) {}
+
+  once<Value>(key: string, compute: () => Value): Value {
+    if (!this.computed.has(key)) this.computed.set(key, compute());
+    return this.computed.get(key) as Value;
+  }
 
   get db(): Db {
     return selectDatabase(this.store, this.number('db'));

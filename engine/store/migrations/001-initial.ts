@@ -32,6 +32,10 @@ CREATE TABLE user_session (id INTEGER PRIMARY KEY AUTOINCREMENT, db INTEGER NOT 
 -- ASSO
 CREATE TABLE gcb (db INTEGER PRIMARY KEY, gcb TEXT NOT NULL);
 CREATE TABLE file (db INTEGER NOT NULL, fnr INTEGER NOT NULL, fcb TEXT NOT NULL, fdt TEXT NOT NULL, PRIMARY KEY (db, fnr));
+CREATE INDEX file_records ON file (db, fnr, fcb ->> 'records');
+CREATE INDEX file_locked ON file (db, fnr) WHERE json_array_length(fcb, '$.locks') > 0;
+CREATE INDEX file_by_isns_used ON file (db, ((fcb ->> 'topIsn') - (fcb ->> 'minIsn') + 1.0) /
+  (coalesce(fcb ->> '$.expanded.maxIsn', fcb ->> 'fixedMaxIsn', iif(fcb ->> 'isnSize' = 3, 16777215, 4294967294)) - (fcb ->> 'minIsn') + 1));
 CREATE TABLE kept_fdt (db INTEGER NOT NULL, fnr INTEGER NOT NULL, fdt TEXT NOT NULL, PRIMARY KEY (db, fnr));
 CREATE TABLE free_space (
   db INTEGER NOT NULL, space TEXT NOT NULL, first INTEGER NOT NULL, last INTEGER NOT NULL,

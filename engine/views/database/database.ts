@@ -51,7 +51,7 @@ export function databaseView({ db, store }: ViewRequest): DatabaseView {
         })
       : [];
   const totals = store.get<{ files: number; highest: number | null; records: number }>(
-    "SELECT count(*) AS files, max(fnr) AS highest, total(fcb ->> 'records') AS records FROM file WHERE db = ?",
+    "SELECT count(*) AS files, max(fnr) AS highest, total(fcb ->> 'records') AS records FROM file INDEXED BY file_records WHERE db = ?",
     db.id,
   );
   return {

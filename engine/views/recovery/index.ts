@@ -1,5 +1,4 @@
-import { checkRecoverability, type Recoverability } from './verdict/index.ts';
-import type { ViewRequest } from '../request.ts';
+import { recoverabilityView } from './verdict/index.ts';
 import { eventsView, generationsView } from './generations.ts';
 import { pointsView } from './points.ts';
 import { recoveryView } from './preview.ts';
@@ -16,6 +15,6 @@ export const RECOVERY_VIEWS = {
   events: eventsView,
   points: pointsView,
   recovery: recoveryView,
-  recoverability: ({ db }: ViewRequest): Recoverability => checkRecoverability(db),
+  recoverability: recoverabilityView,
   repairs: repairsView,
 };

@@ -1,4 +1,4 @@
-import { allFcbs, type Fcb } from '../../database/fcb.ts';
+import { fcbNearestIsnLimit, lockedFiles, type Fcb } from '../../database/fcb.ts';
 import { isnLimit } from '../../database/file-space.ts';
 import { jobSummaries, type JobSummary } from '../../jobs/listing.ts';
 import { generationBlocks, RLOG_CONTROL_BLOCKS } from '../../logs/rlog-writer.ts';
@@ -40,7 +40,6 @@ export function overviewView(request: ViewRequest): OverviewView {
   const { db, store } = request;
   const database = databaseView(request);
   const nuclei = activeNuclei(db);
-  const fcbs = allFcbs(db);
   const rlog = preparedRlog(db);
   const generations = rlog ? rlogGenerations(store, rlog) : [];
   const spaces = (['asso', 'data'] as const).map((space): Resource => {
@@ -75,14 +74,14 @@ export function overviewView(request: ViewRequest): OverviewView {
         }
       : null,
     hindrances: first
-      ? [...nuclei.flatMap((nucleus) => nucleusHindrances(nucleus, blocks)), ...fileHindrances(fcbs, spaces)]
+      ? [...nuclei.flatMap((nucleus) => nucleusHindrances(nucleus, blocks)), ...fileHindrances(lockedFiles(db), spaces)]
       : [],
     generation: current ? { number: current.number, status: current.status, startedAt: current.startedAt } : null,
     resources: [
       ...spaces,
       ...logs,
       { name: 'RLOG', used: rlogBlocks, total: rlog?.header.blocks ?? 0, unit: 'blocks' } as const,
-      ...scarceIsns(fcbs),
+      ...scarceIsns(fcbNearestIsnLimit(db)),
     ].filter(({ total }) => total > 0),
     jobs: jobSummaries(store, 0, RECENT),
     console: consoleView(new ViewRequest(store, undefined, { limit: String(RECENT) })).lines,
@@ -90,17 +89,10 @@ export function overviewView(request: ViewRequest): OverviewView {
 }
 
 /** The file that is nearest its last ISN, once it has used half. Other limits of a file give way while space lasts. */
-function scarceIsns(fcbs: Fcb[]): Resource[] {
-  return fcbs
-    .map((fcb): Resource => ({
-      name: `File ${fcb.number}`,
-      used: fcb.topIsn - fcb.minIsn + 1,
-      total: isnLimit(fcb) - fcb.minIsn + 1,
-      unit: 'ISNs',
-    }))
-    .filter(({ used, total }) => used >= total / 2)
-    .sort((a, b) => b.used / b.total - a.used / a.total)
-    .slice(0, 1);
+function scarceIsns(fcb: Fcb | undefined): Resource[] {
+  if (!fcb) return [];
+  const [used, total] = [fcb.topIsn - fcb.minIsn + 1, isnLimit(fcb) - fcb.minIsn + 1];
+  return used >= total / 2 ? [{ name: `File ${fcb.number}`, used, total, unit: 'ISNs' }] : [];
 }
 
 function nucleusHindrances({ nucid, parameters, plog }: Nucleus, blocks: PptBlockView[]): string[] {
@@ -115,8 +107,7 @@ function nucleusHindrances({ nucid, parameters, plog }: Nucleus, blocks: PptBloc
   ].filter((text) => typeof text === 'string');
 }
 
-function fileHindrances(fcbs: Fcb[], spaces: Resource[]): string[] {
-  const locked = fcbs.flatMap(({ number, locks }) => (locks.length > 0 ? [number] : []));
+function fileHindrances(locked: number[], spaces: Resource[]): string[] {
   const named = locked.slice(0, LOCKS_NAMED).join(', ') + (locked.length > LOCKS_NAMED ? ' and more' : '');
   return [
     ...spaces

@@ -1,6 +1,6 @@
 import { allDatabases, installationOf } from '../../database/installation.ts';
 import { activeNuclei, pendingAutorestarts } from '../../nucleus/nucleus.ts';
-import { checkRecoverability, type Verdict } from '../recovery/verdict/index.ts';
+import { recoverabilityView, type Verdict } from '../recovery/verdict/index.ts';
 import type { DrillName } from '../../scenarios/drills/index.ts';
 import { readSetting } from '../../store/settings.ts';
 import type { ViewRequest } from '../request.ts';
@@ -22,7 +22,8 @@ export interface StatusView {
   verdict: Verdict;
 }
 
-export function statusView({ db, store }: ViewRequest): StatusView {
+export function statusView(request: ViewRequest): StatusView {
+  const { db, store } = request;
   const { dbid, name, prefix, condition } = installationOf(db);
   return {
     dbid,
@@ -36,6 +37,6 @@ export function statusView({ db, store }: ViewRequest): StatusView {
     nuclei: activeNuclei(db).map(({ nucid }) => nucid),
     autorestartPending: pendingAutorestarts(db).length > 0,
     readable: condition === 'sound',
-    verdict: checkRecoverability(db).verdict,
+    verdict: recoverabilityView(request).verdict,
   };
 }

@@ -3,6 +3,7 @@ import { startups } from '../../../jobs/procedures.ts';
 import { refusalOf } from '../../../messages/refusal.ts';
 import { pendingCopies, prepareRecovery, readableRlog, type PendingCopy } from '../../../recovery/rlog-plan.ts';
 import { readSetting } from '../../../store/settings.ts';
+import type { ViewRequest } from '../../request.ts';
 import { findRepairs } from '../repairs.ts';
 import { findFallback, type Fallback } from './fallback.ts';
 import { loss, NOTHING, type Finding, type Reason, type Verdict } from './finding.ts';
@@ -30,6 +31,12 @@ export interface Recoverability {
   fallback: Fallback | null;
   /** Copies still to be made, which is normal. */
   pendingCopies: Pick<PendingCopy, 'source' | 'dsn'>[];
+}
+
+/** The header shows the verdict too, so the views share one. */
+export function recoverabilityView(request: ViewRequest): Recoverability {
+  const { db } = request;
+  return request.once(`verdict ${db.id}`, () => checkRecoverability(db));
 }
 
 /** Checks that the current generation's recovery job would run, and would reach the last commit. Changes nothing. */
