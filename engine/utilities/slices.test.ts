@@ -23,6 +23,7 @@ test('a cancelled REGENERATE counts against the verdict until the next save, eve
   restoreClock();
   expect(site.view('recoverability').reasons).toMatchObject([
     { text: expect.stringMatching(/ADARES .* not finished/) },
+    { key: 'restoredOnly', effect: 'recoverable' },
   ]);
   site.ok('ADADBS RESETDIB JOBNAME=ADARES');
   expect(site.view('recoverability').reasons).toMatchObject([
