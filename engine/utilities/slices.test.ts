@@ -28,6 +28,7 @@ test('a cancelled REGENERATE counts against the verdict until the next save, eve
   site.ok('ADADBS RESETDIB JOBNAME=ADARES');
   expect(site.view('recoverability').reasons).toMatchObject([
     { text: expect.stringMatching(/has changed the database/) },
+    { key: 'restoredOnly', effect: 'recoverable' },
   ]);
   site.ok('ADASAV SAVE');
   expect(site.view('recoverability').verdict).toBe('recoverable');
