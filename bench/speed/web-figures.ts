@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import type { DatasetView, SpooledJob } from '../../engine/index.ts';
 import { post, serveFolder, startServer } from '../support/processes.ts';
-import { medians, percentile, type Figure } from './measure.ts';
+import { median, medians, percentile, type Figure } from './measure.ts';
 import { SAMPLE_FILE } from './sites.ts';
 
 const WARM_UP_ROUNDS = 60;
@@ -58,28 +58,33 @@ async function scriptKilobytes(origin: string, path: string): Promise<number> {
 
 async function screenFigures(ours: string, empty: string): Promise<Record<string, Figure>> {
   const urls = {
-    emptyPage: `${empty}/`,
-    emptyRoute: `${empty}/api/health`,
     ...prefixed('page', `${ours}/s/usual`, SCREENS),
     ...prefixed('large', `${ours}/s/large`, SCREENS),
     ...prefixed('view', `${ours}/api/sites/usual/views/`, VIEWS),
   };
-  const measurements = Object.fromEntries(Object.entries(urls).map(([name, url]) => [name, () => latency(url)]));
+  // Each request follows one to the empty app, so that both servers are equally warm and equally often woken.
+  const measurements: Record<string, () => Promise<number>> = {};
+  for (const [name, url] of Object.entries(urls)) {
+    const isView = name.startsWith('view ');
+    measurements[`${isView ? 'emptyRoute' : 'emptyPage'} ${name}`] = () =>
+      latency(empty + (isView ? '/api/health' : '/'));
+    measurements[name] = () => latency(url);
+  }
   await medians(WARM_UP_ROUNDS, measurements);
   const times = await medians(ROUNDS, measurements);
-  const slowest = (label: string, baseline: number | undefined): Figure => {
-    const parts = Object.entries(times).flatMap(([name, time]) =>
-      name.startsWith(`${label} `) ? [[name.slice(label.length + 1), time] as const] : [],
+  const partsOf = (label: string): Record<string, number> =>
+    Object.fromEntries(
+      Object.entries(times).flatMap(([name, time]) =>
+        name.startsWith(`${label} `) ? [[name.slice(label.length + 1), time]] : [],
+      ),
     );
-    return {
-      ours: Math.max(...parts.map(([, time]) => time)),
-      baseline: baseline ?? NaN,
-      unit: 'ms',
-      parts: Object.fromEntries(parts),
-    };
+  const typical = (label: string): number => median(Object.values(partsOf(label)));
+  const slowest = (label: string, baseline: number): Figure => {
+    const parts = partsOf(label);
+    return { ours: Math.max(...Object.values(parts)), baseline, unit: 'ms', parts };
   };
-  const page = slowest('page', times.emptyPage);
-  return { page, view: slowest('view', times.emptyRoute), growthScreens: slowest('large', page.ours) };
+  const page = slowest('page', typical('emptyPage'));
+  return { page, view: slowest('view', typical('emptyRoute')), growthScreens: slowest('large', page.ours) };
 }
 
 /** The overview's view of the very site that is being recovered. */
