@@ -1,29 +1,29 @@
 import type { ReactNode } from 'react';
 
-function JclLine({ line }: { line: string }): ReactNode {
-  if (line.startsWith('//ERROR-')) return <span className="font-semibold text-bad">{line}</span>;
-  if (/^(\/\/\*|\*|\/\*)/.test(line)) return <span className="text-muted">{line}</span>;
-  const [, name, operation, rest] =
-    /^(\/\/\S* +)(JOB|EXEC|DD|PROC|PEND|JCLLIB|SET|INCLUDE|IF|ELSE|ENDIF)\b(.*)$/.exec(line) ?? [];
-  if (operation)
-    return (
-      <>
-        {name}
-        <span className="text-accent">{operation}</span>
-        {rest}
-      </>
-    );
-  return /^ADA(?!RUN)[A-Z]{3} /.test(line) ? <span className="font-semibold">{line}</span> : line;
-}
+const HIGHLIGHTS: [pattern: string, className: string][] = [
+  ['^//ERROR-.*', 'font-semibold text-bad'],
+  ['^(?://|/)?\\*.*', 'text-muted'],
+  ['^ADA(?!RUN)[A-Z]{3} .*', 'font-semibold'],
+  ['\\b(?:JOB|EXEC|DD|PROC|PEND|JCLLIB|SET|INCLUDE|IF|ELSE|ENDIF)\\b(?<=^//\\S* +[A-Z]+)', 'text-accent'],
+];
+const HIGHLIGHTED = new RegExp(HIGHLIGHTS.map(([pattern]) => `(${pattern})`).join('|'), 'gm');
 
-/** Highlighted JCL and control statements. */
+/** Highlighted JCL and control statements. Plain text stays in runs, since a long job has thousands of lines to render. */
 export function JclLines({ lines }: { lines: string[] }): ReactNode {
-  return lines.map((line, index) => (
-    <span key={index}>
-      <JclLine line={line} />
-      {'\n'}
-    </span>
-  ));
+  const text = lines.map((line) => `${line}\n`).join('');
+  const nodes: ReactNode[] = [];
+  let end = 0;
+  for (const match of text.matchAll(HIGHLIGHTED)) {
+    const className = HIGHLIGHTS[match.indexOf(match[0], 1) - 1]?.[1];
+    nodes.push(
+      text.slice(end, match.index),
+      <span key={match.index} className={className}>
+        {match[0]}
+      </span>,
+    );
+    end = match.index + match[0].length;
+  }
+  return [...nodes, text.slice(end)];
 }
 
 /** Fixed-width text that scrolls by itself. */
