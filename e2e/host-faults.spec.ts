@@ -8,8 +8,9 @@ import { expect, test as base } from '@playwright/test';
 import { ACTIVITIES, KillRounds, VICTIMS } from '../bench/kills/kill-rounds.ts';
 import { mustRun, prepareRecovery } from '../bench/support/jobs.ts';
 import { CLI, post, serveFolder } from '../bench/support/processes.ts';
-import { createSite, FORMAT_VERSION, openSite } from '../engine/index.ts';
+import { createSite, FORMAT_VERSION } from '../engine/index.ts';
 import { Sqlite } from '../engine/store/sqlite.ts';
+import { records, withSite } from './support/sites.ts';
 
 const NOBODY = 65534;
 
@@ -30,21 +31,6 @@ const test = base.extend({
 function aos(args, options = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', ...options });
   return { status, text: stdout + stderr };
-}
-
-function withSite(file, use) {
-  const site = openSite(file);
-  try {
-    return use(site);
-  } finally {
-    site.close();
-  }
-}
-
-function records(site) {
-  const all = [];
-  site.dump((record) => all.push(JSON.stringify(record)));
-  return all.join('\n');
 }
 
 function expectSoundAndRecoverable(file) {

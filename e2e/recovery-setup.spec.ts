@@ -1,5 +1,6 @@
 import { expect, test } from '../lib/playwright/index.ts';
-import { button, confirm, expectAccessible, records, visit } from './tools-support.ts';
+import { button, confirm, expectAccessible, visit } from './support/screens.ts';
+import { records } from './support/sites.ts';
 
 async function restore(page, site) {
   await page.getByRole('checkbox', { name: /OVERWRITE/ }).check();

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from '../lib/playwright/index.ts';
-import { alert, button, confirm, expectAccessible, records, visit } from './tools-support.ts';
+import { alert, button, confirm, expectAccessible, visit } from './support/screens.ts';
+import { records } from './support/sites.ts';
 
 const step = (page) => page.locator('[aria-current=step]');
 

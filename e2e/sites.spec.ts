@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
-import { openSite } from '../engine/index.ts';
 import { expect, test } from '../lib/playwright/index.ts';
+import { records as recordsOf, withSite } from './support/sites.ts';
 
 const STARTUP_JOB = `//ADANUC   JOB (ACCT),'NUCLEUS'
 //NUC      EXEC PGM=ADARUN
@@ -23,21 +23,6 @@ const beside = (site, file) => path.join(path.dirname(site.path), file);
 const shown = (locator) => locator.filter({ visible: true });
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const alert = (page) => page.getByRole('main').getByRole('alert');
-
-function recordsOf(site) {
-  const records = [];
-  site.dump((record) => records.push(record));
-  return JSON.stringify(records);
-}
-
-function withSite(file, use) {
-  const site = openSite(file);
-  try {
-    return use(site);
-  } finally {
-    site.close();
-  }
-}
 
 async function confirm(scope, action, name) {
   await button(scope, `${action}…`).click();

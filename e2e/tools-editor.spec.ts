@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from '../lib/playwright/index.ts';
-import { alert, button, expectAccessible, visit } from './tools-support.ts';
+import { alert, button, expectAccessible, visit } from './support/screens.ts';
 
 const editor = (page) => page.getByRole('textbox', { name: 'Job text' });
 

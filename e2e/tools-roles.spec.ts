@@ -1,6 +1,6 @@
 import { expect } from '../lib/playwright/index.ts';
 import { PASSWORD, test } from './support/servers.ts';
-import { button, visit } from './tools-support.ts';
+import { button, visit } from './support/screens.ts';
 
 test('a viewer checks a job, and is told which role the other buttons need', async ({ team, page }) => {
   await page.request.post(`${team.origin}/api/session`, { data: { user: 'viewer', password: PASSWORD } });

@@ -1,5 +1,6 @@
 import { expect, test } from '../lib/playwright/index.ts';
-import { alert, button, confirm, expectAccessible, records, visit } from './tools-support.ts';
+import { alert, button, confirm, expectAccessible, visit } from './support/screens.ts';
+import { records } from './support/sites.ts';
 
 test('the console completes and enters a command, and keeps one that is refused', async ({ page, site }) => {
   await visit(page, site.url('/console'));

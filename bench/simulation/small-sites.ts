@@ -8,7 +8,7 @@ import { Store } from '../../engine/store/store.ts';
 import { readText } from '../../engine/system/text-datasets.ts';
 
 export const PREFIX = 'ADABAS.DB001';
-export const SITE_KINDS = ['single', 'cluster', 'sequential'] as const;
+const SITE_KINDS = ['single', 'cluster', 'sequential'] as const;
 export type SiteKind = (typeof SITE_KINDS)[number];
 
 const PLOG_BLOCKS = 16;

@@ -8,7 +8,7 @@ import { firstDifference, Model, type Records } from './model.ts';
 import { proceduresOf, smallSite, type SiteKind } from './small-sites.ts';
 
 const INTERNAL_ERROR = 34;
-export const FILE_NUMBERS = [1, 2, 3, 4, 5, 6];
+const FILE_NUMBERS = [1, 2, 3, 4, 5, 6];
 
 /** One history's site, its model, and what has been done to them. */
 export class World {

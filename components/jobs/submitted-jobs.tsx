@@ -3,7 +3,7 @@ import { plural } from '@/components/ui/format.ts';
 import { useView } from '@/lib/queries/use-view.ts';
 import { FollowedJob } from './job-result.tsx';
 
-export function jobsIn(text: string): number {
+function jobsIn(text: string): number {
   return Math.max(1, text.match(/^\/\/[^* ]+ +JOB( |$)/gim)?.length ?? 0);
 }
 

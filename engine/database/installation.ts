@@ -54,7 +54,7 @@ export interface Installation {
   transactions: number;
 }
 
-export const GENERATION_GROUPS = ['SAVE', 'UNLOAD', 'PLOGCOPY', 'CLOGCOPY'] as const;
+const GENERATION_GROUPS = ['SAVE', 'UNLOAD', 'PLOGCOPY', 'CLOGCOPY'] as const;
 const LONGEST_PREFIX = 44 - '.PLOGCOPY.G0001V00'.length;
 
 export function standardPrefix(dbid: number): string {

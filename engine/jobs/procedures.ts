@@ -40,7 +40,7 @@ export interface Startup {
   cards: Card[];
 }
 
-export function readStartup(db: Db, name: string): Startup | undefined {
+function readStartup(db: Db, name: string): Startup | undefined {
   const { jobs } = parseJcl(toCards(`//${name} JOB\n//START EXEC ${name}`), siteLibrary(db.store, db), {
     time: now(db.store),
   });

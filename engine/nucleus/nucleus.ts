@@ -76,14 +76,6 @@ export function activeDatabase(store: Store, dbid: number): Db | undefined {
   return allDatabases(store).find((db) => installationOf(db).dbid === dbid && isActive(db));
 }
 
-export function requireInactive(db: Db, what: string): void {
-  if (isActive(db))
-    refuse(
-      'nucleusActive',
-      `${what} needs the nucleus of database ${installationOf(db).dbid} to be down, and it is active`,
-    );
-}
-
 export function writeNucleus({ store, id }: Db, nucleus: Nucleus): void {
   store.run('INSERT OR REPLACE INTO nucleus VALUES (?, ?, ?)', id, nucleus.nucid, JSON.stringify(nucleus));
 }

@@ -11,7 +11,7 @@ export const LAB_PLAN: DatabasePlan = {
   nuclei: [{ procedure: 'ADANUC', nucid: 0, nplog: 4, nclog: 8, clogDevice: 3380 }],
 };
 
-export function buildLab(builder: Builder, plan: DatabasePlan, records = 200): void {
+function buildLab(builder: Builder, plan: DatabasePlan, records = 200): void {
   defineDatabase(builder, plan);
   loadSampleFiles(builder, [
     { file: 1, name: 'EMPLOYEES', fdt: 'EMPLOYEES', records },

@@ -34,7 +34,7 @@ export interface SampleFile {
 
 const RECORDS_PER_BLOCK = 20;
 
-export function sampleFileCards({
+function sampleFileCards({
   file,
   name,
   fdt,

@@ -6,7 +6,7 @@ import { ddLines, recoverySkeleton, startupProcedure, utilityStep, type Environm
 
 const LOGS_IN_JCL = 8;
 const LOG_CYLINDERS = 10;
-export const RLOG_CYLINDERS = 10;
+const RLOG_CYLINDERS = 10;
 
 export interface NucleusPlan {
   procedure: string;

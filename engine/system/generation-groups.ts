@@ -33,10 +33,6 @@ export function deleteGenerationGroup(store: Store, base: string): void {
   store.run('DELETE FROM generation_group WHERE base = ?', base);
 }
 
-export function isGeneration(dsn: string): boolean {
-  return GENERATION.test(dsn);
-}
-
 /** The absolute name of `base(relative)`. A scratched generation's number is not given out again, so no log names the wrong data set. */
 export function generationName(store: Store, base: string, relative: number): string {
   return generationNamer(store, base)(relative);

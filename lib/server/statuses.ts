@@ -26,7 +26,7 @@ const STATUSES: Partial<Record<string, number>> = {
   siteBusy: 503,
   diskFull: 507,
 };
-export const REFUSED = 409;
+const REFUSED = 409;
 
 export function statusOf({ key = '' }: Problem): number {
   return STATUSES[key] ?? REFUSED;

@@ -10,7 +10,7 @@ import type { Operations } from './operations/index.ts';
 import type { WorkerCaps, WorkerReply, WorkerRequest } from './protocol.ts';
 
 const MOST_WORKERS = 4;
-export const MOST_CALLS_OF_A_SANDBOX = 8;
+const MOST_CALLS_OF_A_SANDBOX = 8;
 const CAPPED_HEAP_MB = 512;
 const STOPPED = { failure: 'the server was stopped' };
 

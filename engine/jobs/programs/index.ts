@@ -11,8 +11,6 @@ const PROGRAMS = new Map<string, Program>([
   ['IDCAMS', runIdcams],
 ]);
 
-export const PROGRAM_NAMES = [...PROGRAMS.keys()];
-
 export function findProgram(name: string): Program | undefined {
   return PROGRAMS.get(name);
 }

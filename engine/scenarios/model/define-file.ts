@@ -12,7 +12,7 @@ import { MOST_GENERATED_RECORDS } from '../../utilities/adacmp/compress.ts';
 import { HIGHEST_FILE } from '../../utilities/parameters.ts';
 import { refuseAt, Sources, statementsOf, type Source, type SourceStep } from './sources.ts';
 
-export const DEFAULT_RECORDS = 100;
+const DEFAULT_RECORDS = 100;
 const LONGEST_NAME = 16;
 const LAST_COLUMN = 71;
 /** What the smallest usual Data Storage block holds, less its padding. */

@@ -6,7 +6,7 @@ export function numberValue(text: string): number {
   return text.startsWith("X'") ? parseInt(text.slice(2), 16) : parseInt(text, 10);
 }
 
-export function listValues(entries: string[]): number[] {
+function listValues(entries: string[]): number[] {
   return entries.flatMap((entry) => {
     const [low = 0, high = low] = entry.split('-').map(Number);
     // A range that is too long has been reported; a caller that reads on regardless gets its start.

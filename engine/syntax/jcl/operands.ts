@@ -29,7 +29,7 @@ export function isJclName(name: string): boolean {
 }
 
 /** Splits at the commas that are outside parentheses and apostrophes. */
-export function splitOperands(text: string): string[] {
+function splitOperands(text: string): string[] {
   if (!/['(]/.test(text)) return text.split(',');
   const parts: string[] = [];
   let [depth, start] = [0, 0];

@@ -4,7 +4,7 @@ import { readStatements, type JclStatement } from './statements.ts';
 
 export const DEEPEST_NESTING = 15;
 /** What procedures, include groups and symbols may add to one input, in 80-column cards. */
-export const MOST_EXPANDED_CARDS = 250_000;
+const MOST_EXPANDED_CARDS = 250_000;
 const CARD_CHARACTERS = 80;
 
 /** Ends the reading of a job that is over a limit. */

@@ -66,7 +66,7 @@ export interface RecordsView {
   nextIsn: number | null;
 }
 
-export function fileSummary(db: Db, gcb: Gcb, fcb: Fcb): FileSummary {
+function fileSummary(db: Db, gcb: Gcb, fcb: Fcb): FileSummary {
   const { number, name, system, topIsn, assopfac, datapfac, locks, loadedAt, loading, coupled, expanded } = fcb;
   const space = EXTENT_TYPES.map((type) => [
     type,

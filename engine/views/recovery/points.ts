@@ -30,7 +30,7 @@ export interface PointsView {
   points: PointView[];
 }
 
-export function pointView(point: RecoveryPoint, relgen: number): PointView {
+function pointView(point: RecoveryPoint, relgen: number): PointView {
   const { event, mark, label, insideSave } = point;
   return {
     eventId: event.id,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const LONGEST_WAIT_SECONDS = 60;
+const LONGEST_WAIT_SECONDS = 60;
 
 const whole = (most: number): z.ZodCoercedNumber => z.coerce.number().int().min(0).max(most);
 

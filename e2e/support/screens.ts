@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect } from '../lib/playwright/index.ts';
+import { expect } from '../../lib/playwright/index.ts';
 
 export const button = (page, name) => page.getByRole('main').getByRole('button', { name, exact: true });
 export const alert = (page) => page.getByRole('main').getByRole('alert');
@@ -8,12 +8,6 @@ export const alert = (page) => page.getByRole('main').getByRole('alert');
 export async function visit(page, url) {
   await page.goto(url, { waitUntil: 'commit' });
   await page.waitForRequest(/\/api\/sites\//);
-}
-
-export function records(site, file = undefined) {
-  const all = [];
-  site.dump((record) => all.push(record), { file });
-  return JSON.stringify(all);
 }
 
 export async function confirm(page, name) {

@@ -1,0 +1,16 @@
+import { openSite } from '../../engine/index.ts';
+
+export function withSite(file, use) {
+  const site = openSite(file);
+  try {
+    return use(site);
+  } finally {
+    site.close();
+  }
+}
+
+export function records(site, file = undefined) {
+  const all = [];
+  site.dump((record) => all.push(record), { file });
+  return JSON.stringify(all);
+}
