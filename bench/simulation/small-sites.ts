@@ -8,8 +8,7 @@ import { Store } from '../../engine/store/store.ts';
 import { readText } from '../../engine/system/text-datasets.ts';
 
 export const PREFIX = 'ADABAS.DB001';
-const SITE_KINDS = ['single', 'cluster', 'sequential'] as const;
-export type SiteKind = (typeof SITE_KINDS)[number];
+export type SiteKind = 'single' | 'cluster' | 'sequential';
 
 const PLOG_BLOCKS = 16;
 const wallClock = (): number => Date.UTC(2026, 0, 1);
