@@ -14,6 +14,8 @@ export default defineConfig({
   testDir: 'e2e',
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only on its retry is still reported, as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   timeout: 120_000,
   expect: { timeout: 20_000 },

@@ -21,7 +21,7 @@ test('a first visitor takes the DATA-lost drill and solves it', async ({ page, s
   for (const name of ['Format', 'Generate the job', 'Run the job'])
     await page.getByRole('button', { name, exact: true }).click();
   await expect(progress).toContainText('1 of 2 goals');
-  await page.getByRole('button', { name: 'Start the nucleus' }).click();
+  await page.getByRole('button', { name: /^Start the nucleus/ }).click();
   await expect(progress).toContainText('Solved');
 
   await progress.click();
